@@ -1,0 +1,50 @@
+namespace Kerbside.Pricing.Chance;
+
+/// <summary>SplitMix64. A seed gives the same numbers on every processor and in every release.</summary>
+/// <param name="seed">Any value.</param>
+public sealed class SeededRandom(long seed)
+{
+    private ulong _state = (ulong)seed;
+
+    /// <summary>A uniform draw strictly between 0 and 1.</summary>
+    public double NextDouble() => ((NextBits() >> 12) + 0.5) / (1L << 52);
+
+    /// <summary>A uniform draw from 0 to <paramref name="count"/> − 1.</summary>
+    public int NextIndex(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        return (int)Math.BigMul(NextBits(), (ulong)count, out _);
+    }
+
+    internal ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+
+    internal double NextExponential() => -PortableMath.Log(NextDouble());
+
+    /// <summary>An index drawn in proportion to its weight, or −1 if no weight is positive.</summary>
+    internal int NextWeighted(ReadOnlySpan<double> weights)
+    {
+        double total = 0;
+        foreach (double weight in weights)
+            total += Math.Max(0, weight);
+
+        double left = NextDouble() * total;
+        int chosen = -1;
+        for (int i = 0; i < weights.Length && left >= 0; i++)
+        {
+            if (weights[i] <= 0)
+                continue;
+            chosen = i;
+            left -= weights[i];
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Scrambles the bits of a value, one to one.</summary>
+    internal static ulong Mix(ulong value)
+    {
+        value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
+        value = (value ^ (value >> 27)) * 0x94D049BB133111EB;
+        return value ^ (value >> 31);
+    }
+}

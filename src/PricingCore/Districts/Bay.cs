@@ -1,0 +1,7 @@
+namespace Kerbside.Pricing.Districts;
+
+/// <summary>A place for one car.</summary>
+/// <param name="Id">Unique among the district's bays.</param>
+/// <param name="At">The id of its point. Bays at one point share a price.</param>
+/// <param name="Cabinet">The id of the cabinet that senses it and posts its price.</param>
+public sealed record Bay(string Id, string At, string Cabinet);

@@ -1,0 +1,17 @@
+namespace Kerbside.Pricing.Districts;
+
+/// <summary>How a district sets its prices.</summary>
+public enum Policy
+{
+    /// <summary>The demand rate, plus TreeMatch's steering up to the trim.</summary>
+    Trimmed,
+
+    /// <summary>TreeMatch's steering alone, untrimmed. This is the policy that carries the paper's guarantee.</summary>
+    TreeMatch,
+
+    /// <summary>The demand rate alone.</summary>
+    Demand,
+
+    /// <summary>The tariff's base.</summary>
+    Flat,
+}

@@ -1,0 +1,37 @@
+namespace Kerbside.Pricing.Prices;
+
+/// <summary>The slow half of the demand rate, for the bays of one owner: each bay's gap, averaged over about three hours.</summary>
+public sealed class DemandAverages
+{
+    internal const int MaxSteps = 999_999;
+
+    // 1 − exp(−6 min / 3 h).
+    private const double NewestShare = 0.0327838995179941;
+
+    private readonly int[] _bays;
+    private readonly double[] _unrounded;
+
+    /// <summary>Starts the averages of these bays at zero.</summary>
+    public DemandAverages(IEnumerable<int> bays)
+    {
+        _bays = [.. bays];
+        _unrounded = new double[_bays.Length];
+    }
+
+    /// <summary>How often to call <see cref="Sample"/>.</summary>
+    public static TimeSpan Period { get; } = TimeSpan.FromMinutes(6);
+
+    /// <summary>Takes one sample of every bay, taken ones too, and gives <paramref name="pricer"/> the new averages.</summary>
+    public void Sample(Pricer pricer)
+    {
+        ArgumentNullException.ThrowIfNull(pricer);
+        for (int i = 0; i < _bays.Length; i++)
+        {
+            _unrounded[i] += (pricer.GapOf(_bays[i]) - _unrounded[i]) * NewestShare;
+            pricer.SetAverage(_bays[i], StepsAt(i));
+        }
+    }
+
+    /// <summary>The average of the bay at this position among the owner's, in whole steps, as it is published.</summary>
+    public int StepsAt(int position) => (int)Math.Min(MaxSteps, _unrounded[position] + 0.5);
+}

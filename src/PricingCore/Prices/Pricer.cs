@@ -1,0 +1,140 @@
+using Kerbside.Pricing.Districts;
+
+namespace Kerbside.Pricing.Prices;
+
+/// <summary>
+/// Prices a district. Prices are a pure function of the district, which bays are taken and the bays' averages: the order
+/// of changes does not matter. Changes are cheap, and the next question reprices once for them all. Not thread-safe.
+/// </summary>
+public sealed class Pricer
+{
+    private readonly PricingPlan _plan;
+    private readonly GapMeter _gaps;
+    private readonly Envelope _envelope;
+    private readonly Steering _steering;
+    private readonly long _stepLength;
+    private readonly bool[] _taken;
+    private readonly int[] _averageOfBay;
+
+    // By vertex of the plan's order. Rates are in whole steps above the base.
+    private readonly int[] _freeBays;
+    private readonly int[] _averages;
+    private readonly int[] _leaders;
+    private readonly long[] _demand;
+    private readonly long[] _steered;
+    private readonly long _trimSteps;
+    private int _takenCount;
+    private bool _outdated = true;
+
+    /// <summary>Starts with every bay free and every average at zero.</summary>
+    public Pricer(District district)
+    {
+        ArgumentNullException.ThrowIfNull(district);
+        (District, _plan, _stepLength) = (district, PricingPlan.Of(district), district.Tariff.StepLength.Micrometres);
+        _gaps = new GapMeter(_plan);
+        _envelope = new Envelope(_plan.Order.Tree, _stepLength);
+        _steering = new Steering(_plan.Order.Tree, _stepLength);
+        (_taken, _averageOfBay) = (new bool[district.Bays.Count], new int[district.Bays.Count]);
+        _freeBays = [.. _plan.PointAt.Select(point => _plan.BaysAt[point])];
+        int count = _freeBays.Length;
+        (_averages, _leaders, _demand, _steered) = (new int[count], new int[count], new long[count], new long[count]);
+        _trimSteps = district.Pricing.Policy == Policy.Trimmed
+            ? district.Pricing.Trim.MinorUnits / district.Tariff.Step.MinorUnits
+            : int.MaxValue;
+    }
+
+    /// <summary>The district that is priced.</summary>
+    public District District { get; }
+
+    /// <summary>Says whether a bay counts as taken. A closed bay does; a bay whose state is unknown does not.</summary>
+    public void SetTaken(int bay, bool taken)
+    {
+        if (_taken[bay] == taken)
+            return;
+        (int point, int freed) = (District.PointOfBay[bay], taken ? -1 : 1);
+        _taken[bay] = taken;
+        _takenCount -= freed;
+        _freeBays[_plan.VertexOf[point]] += freed;
+        _gaps.Change(point, freed);
+        _outdated = true;
+    }
+
+    /// <summary>Sets a bay's average, in whole price steps, as <see cref="DemandAverages"/> gives it.</summary>
+    public void SetAverage(int bay, int steps)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(steps);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(steps, DemandAverages.MaxSteps);
+        if (_averageOfBay[bay] == steps)
+            return;
+        _averageOfBay[bay] = steps;
+
+        // Bays at one point share a price, so they share the highest of their averages.
+        int point = District.PointOfBay[bay];
+        foreach (int twin in _plan.BaysOfPoint[point])
+            steps = Math.Max(steps, _averageOfBay[twin]);
+        _averages[_plan.VertexOf[point]] = steps;
+        _outdated = true;
+    }
+
+    /// <summary>The hourly price of a bay, or null if it is taken.</summary>
+    public Rate? PriceOf(int bay)
+    {
+        if (_taken[bay])
+            return null;
+        if (_outdated)
+            Reprice();
+        int vertex = _plan.VertexOf[District.PointOfBay[bay]];
+        return District.Tariff.RateAt(Math.Min(_steered[vertex], _demand[vertex] + _trimSteps));
+    }
+
+    /// <summary>A bay's gap, in unrounded price steps.</summary>
+    internal double GapOf(int bay)
+    {
+        int point = District.PointOfBay[bay];
+        return (double)(_taken[bay] ? _gaps.GapOfTakenBay(point) : _gaps.GapOfFreeBay(point)) / _stepLength;
+    }
+
+    /// <summary>The point that a steering policy sends a driver at <paramref name="point"/> to. A bay must be free.</summary>
+    internal int LeaderOf(int point)
+    {
+        if (_outdated)
+            Reprice();
+        return _plan.PointAt[_leaders[_plan.VertexOf[point]]];
+    }
+
+    /// <summary>Drops all that is remembered from the last repricing, so that the next starts from scratch.</summary>
+    internal void Forget()
+    {
+        _gaps.Forget();
+        _outdated = true;
+    }
+
+    private void Reprice()
+    {
+        _outdated = false;
+        Policy policy = District.Pricing.Policy;
+        if (policy is Policy.Trimmed or Policy.Demand)
+        {
+            SetDemandRates();
+            _envelope.Lower(_freeBays, _demand);
+        }
+
+        _demand.CopyTo(_steered, 0);
+        if (policy is Policy.Trimmed or Policy.TreeMatch && _takenCount < _taken.Length)
+        {
+            _plan.Order.Partition(_freeBays, _leaders);
+            _steering.Raise(_leaders, _steered);
+        }
+    }
+
+    /// <summary>Half the gap now, to the nearest step, plus the average.</summary>
+    private void SetDemandRates()
+    {
+        int[] pointAt = _plan.PointAt;
+        for (int vertex = 0; vertex < pointAt.Length; vertex++)
+        {
+            if (_freeBays[vertex] > 0)
+                _demand[vertex] = ((_gaps.GapOfFreeBay(pointAt[vertex]) + _stepLength) / (2 * _stepLength)) + _averages[vertex];
+        }
+    }
+}
