@@ -1,0 +1,117 @@
+using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Sensors;
+using Kerbside.Hardware.Wiring;
+
+namespace Kerbside.Hardware.Boards;
+
+/// <summary>What the sensors say now, and what is wrong.</summary>
+internal sealed record Survey(IReadOnlyList<SensorReport> Sensors, IReadOnlyList<Fault> Faults);
+
+/// <summary>A cabinet's sensors and displays. Either <see cref="Start"/> its threads, or call <see cref="Step"/> yourself.</summary>
+internal sealed class Board : IDisposable
+{
+    private const string GpioLane = "GPIO";
+    private static readonly TimeSpan BlockedAfter = TimeSpan.FromSeconds(3);
+
+    // A restart does not free a jammed I2C bus, and would take the sound buses down too. So it is a last resort.
+    private static readonly TimeSpan RestartForI2cAfter = TimeSpan.FromMinutes(15);
+
+    private readonly TimeProvider _time;
+    private readonly List<SensorUnit> _sensors = [];
+    private readonly List<DisplayUnit> _displays = [];
+    private readonly List<Lane> _lanes = [];
+    private bool _disposed;
+
+    /// <param name="wiring">What is connected.</param>
+    /// <param name="ports">The kernel's devices or the simulated board.</param>
+    /// <param name="baselines">What the magnetometers have learned, which they go on updating.</param>
+    /// <param name="time">The clock.</param>
+    /// <param name="changed">Called, on a lane's thread, when a bay's state changes.</param>
+    public Board(BoardWiring wiring, IPorts ports, Baselines baselines, TimeProvider time, Action changed)
+    {
+        (Wiring, Baselines, _time) = (wiring, baselines, time);
+        var gpio = new SharedGpio(ports);
+        AddLane(GpioLane, gpio, [], [.. On(null).Select(pin => Unit([pin], () => new GpioContact(gpio.Controller, pin)))]);
+
+        foreach (IGrouping<int, I2cPlace> places in wiring.Places.GroupBy(place => place.Bus))
+        {
+            var bus = new SharedBus(ports, places.Key, places.Select(place => place.Mux?.Address).OfType<int>().Distinct());
+            DisplayUnit[] displays =
+            [
+                .. wiring.Displays.Where(display => display.Place.Bus == places.Key)
+                    .Select(display => new DisplayUnit(display, bus, wiring.RefreshEvery, time)),
+            ];
+            SensorUnit[] sensors =
+            [
+                .. On(places.Key).GroupBy(sensor => sensor.Place!)
+                    .Select(chip => Unit([.. chip], () => SensorChips.SetUp([.. chip], bus.Open(chip.Key), baselines))),
+            ];
+            AddLane($"i2c-{places.Key}", bus, displays, sensors);
+        }
+
+        IEnumerable<SensorWiring> On(int? bus) => wiring.Sensors.Where(sensor => sensor.Place?.Bus == bus);
+
+        SensorUnit Unit(SensorWiring[] bays, Func<ISensorChip> setUp) => new(bays, wiring, setUp, time, changed);
+    }
+
+    public BoardWiring Wiring { get; }
+
+    public Baselines Baselines { get; }
+
+    /// <summary>False once sensing has stalled in a way that restarting the daemon might cure.</summary>
+    public bool IsAdvancing => _lanes.TrueForAll(lane => lane.StuckFor < (lane.Name == GpioLane ? BlockedAfter : RestartForI2cAfter));
+
+    /// <summary>Whether some bus that is not blocked has yet to finish the last <see cref="Recheck"/>.</summary>
+    public bool IsRechecking => _lanes.Exists(lane => lane.IsRechecking && lane.StuckFor < BlockedAfter);
+
+    public void Start() => _lanes.ForEach(lane => lane.Start());
+
+    public void Step() => _lanes.ForEach(lane => lane.Step());
+
+    /// <summary>Tries every chip at once, even those that are resting after a failure.</summary>
+    public void Recheck() => _lanes.ForEach(lane => lane.Recheck());
+
+    public void Show(DisplayFrame frame)
+    {
+        _displays.ForEach(display => display.Frame = frame);
+        foreach (Lane lane in _lanes.Where(lane => lane.Name != GpioLane))
+            lane.Wake();
+    }
+
+    public Survey Survey()
+    {
+        TimeSpan now = _time.Monotonic();
+        List<SensorReport> reports = [];
+        List<Fault?> faults = [.. _displays.Select(display => display.Fault)];
+        foreach (Lane lane in _lanes)
+        {
+            Fault? blocked = lane.StuckFor < BlockedAfter
+                ? null
+                : new Fault("bus", lane.Name, "it is blocked", "look for a short or a chip holding SDA low; cycle the cabinet's power");
+            faults.Add(blocked);
+            foreach (SensorReport report in _sensors.Where(lane.Holds).SelectMany(unit => unit.Report(now)))
+                reports.Add(blocked is null ? report : report with { Occupancy = Occupancy.Unknown, Fault = blocked });
+        }
+
+        return new Survey(reports, [.. faults.Concat(reports.Select(report => report.Fault)).OfType<Fault>().Distinct()]);
+    }
+
+    /// <summary>Takes the prices off the displays, and lets go of the hardware.</summary>
+    public void Dispose()
+    {
+        if (_disposed)
+            return;
+        _disposed = true;
+        Show(DisplayFrame.OutOfService);
+        _lanes.ForEach(lane => lane.Dispose());
+    }
+
+    private void AddLane(string name, IDisposable bus, DisplayUnit[] displays, SensorUnit[] sensors)
+    {
+        _displays.AddRange(displays);
+        _sensors.AddRange(sensors);
+        if (displays.Length + sensors.Length > 0)
+            _lanes.Add(new Lane(name, [.. displays, .. sensors], bus, _time));
+    }
+}

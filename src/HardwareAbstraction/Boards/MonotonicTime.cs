@@ -1,0 +1,7 @@
+namespace Kerbside.Hardware.Boards;
+
+internal static class MonotonicTime
+{
+    /// <summary>Time since an arbitrary start. Setting the wall clock does not move it.</summary>
+    public static TimeSpan Monotonic(this TimeProvider time) => time.GetElapsedTime(0);
+}

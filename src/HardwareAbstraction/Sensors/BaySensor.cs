@@ -1,0 +1,92 @@
+using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Wiring;
+
+namespace Kerbside.Hardware.Sensors;
+
+/// <summary>One bay's sensor as a technician sees it.</summary>
+/// <param name="Wiring">Which sensor.</param>
+/// <param name="Occupancy">Debounced; unknown during any fault but a mere suspicion.</param>
+/// <param name="Raw">The last reading: a level, millimetres or counts.</param>
+/// <param name="UnchangedFor">Time since the last change, or since the start.</param>
+/// <param name="BusErrors">Failed turns of its chip.</param>
+/// <param name="InvalidReadings">Readings outside the sensor's range.</param>
+/// <param name="Fault">What is wrong, if anything.</param>
+internal sealed record SensorReport(
+    SensorWiring Wiring, Occupancy Occupancy, int? Raw, TimeSpan UnchangedFor, int BusErrors, long InvalidReadings, Fault? Fault);
+
+/// <summary>Turns one bay's samples into free, taken or unknown. A lane's thread writes, and any thread may ask.</summary>
+internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan started)
+{
+    private static readonly TimeSpan SilentAfter = TimeSpan.FromSeconds(2);
+
+    private readonly Lock _gate = new();
+    private readonly Debouncer _debouncer = new(wiring.Debounce);
+
+    // A contact should never flip idly, but daylight makes a sound rangefinder do so in a third of its readings.
+    private readonly ChatterDetector _chatter = new(wiring.IsContact ? 15 : 48, board.MaxChangesPerMinute);
+    private TimeSpan _lastValid = started;
+    private TimeSpan _lastChange = started;
+    private Sample? _latest;
+    private long _invalidReadings;
+    private bool _isSilent;
+
+    public SensorWiring Wiring => wiring;
+
+    public Occupancy Occupancy { get; private set; }
+
+    public void AddLevel(bool isHigh, TimeSpan now) => Add(Sample.Of(isHigh == wiring.TakenWhenHigh, isHigh ? 1 : 0), now);
+
+    public void Add(Sample sample, TimeSpan now)
+    {
+        lock (_gate)
+        {
+            _latest = sample;
+            if (sample.Verdict == Occupancy.Unknown)
+            {
+                _invalidReadings++;
+                return;
+            }
+
+            Occupancy before = _debouncer.State;
+            _debouncer.Add(sample.Verdict == Occupancy.Taken, now);
+            _chatter.Add(sample.Verdict == Occupancy.Taken, changedState: _debouncer.State != before, now);
+            _lastValid = now;
+        }
+    }
+
+    /// <summary>Ends a turn, whether or not it brought a sample. True if the bay's state changed.</summary>
+    public bool Settle(TimeSpan now)
+    {
+        lock (_gate)
+        {
+            _isSilent = now - _lastValid > SilentAfter;
+            if (_isSilent)
+                _debouncer.Forget();
+            Occupancy state = _chatter.Chatters(now) ? Occupancy.Unknown : _debouncer.State;
+            if (state == Occupancy)
+                return false;
+            (Occupancy, _lastChange) = (state, now);
+            return true;
+        }
+    }
+
+    public SensorReport Report(TimeSpan now, Fault? ofChip, int busErrors)
+    {
+        lock (_gate)
+        {
+            Fault? fault = ofChip is not null ? ofChip with { Bay = ofChip.Address == wiring.Address ? wiring.Bay : null } : Diagnose(now);
+            return new SensorReport(wiring, Occupancy, _latest?.Raw, now - _lastChange, busErrors, _invalidReadings, fault);
+        }
+    }
+
+    private Fault? Diagnose(TimeSpan now) =>
+        _isSilent && _latest?.Verdict == Occupancy.Unknown
+            ? Own("it reads outside its range", "clean and shade it, remove any magnet near it, or replace it")
+        : _isSilent ? Own("it gives no readings", "check its power supply, or replace it")
+        : _chatter.Chatters(now) ? Own("it chatters", "look for a loose wire or mounting, or replace it")
+        : now - _lastChange >= board.SuspectAfter
+            ? Own($"suspect: unchanged for {board.SuspectAfter.TotalHours:0.##} hours", "look for a cut wire or an abandoned car")
+        : null;
+
+    private Fault Own(string problem, string remedy) => new(wiring.Part, wiring.Address, problem, remedy, wiring.Bay);
+}

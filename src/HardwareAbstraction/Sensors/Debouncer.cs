@@ -1,0 +1,34 @@
+namespace Kerbside.Hardware.Sensors;
+
+/// <summary>
+/// Weighs the time spent reading taken against the time spent reading free, and changes its mind when one leads by the
+/// whole debounce. Stray readings delay a change a little; they neither cause one nor block it.
+/// </summary>
+internal sealed class Debouncer(TimeSpan debounce)
+{
+    // With no state to defend, a cabinet that has just started need not wait out the whole debounce.
+    private static readonly TimeSpan FirstDecision = TimeSpan.FromMilliseconds(90);
+
+    private TimeSpan _leadOfTaken;
+    private TimeSpan? _lastSample;
+    private bool _hasDecided;
+
+    public Occupancy State { get; private set; }
+
+    public void Add(bool taken, TimeSpan now)
+    {
+        TimeSpan needed = _hasDecided || debounce < FirstDecision ? debounce : FirstDecision;
+
+        // However long the pause, one sample is never enough.
+        var weight = new TimeSpan(Math.Min((now - (_lastSample ?? now)).Ticks, (needed.Ticks + 1) / 2));
+        _lastSample = now;
+        _leadOfTaken += taken ? weight : -weight;
+        if (_leadOfTaken.Duration() < (State == Occupancy.Unknown ? needed : needed / 2))
+            return;
+        State = _leadOfTaken > TimeSpan.Zero ? Occupancy.Taken : Occupancy.Free;
+        _leadOfTaken = State == Occupancy.Taken ? debounce / 2 : -debounce / 2;
+        _hasDecided = true;
+    }
+
+    public void Forget() => (State, _leadOfTaken, _lastSample) = (Occupancy.Unknown, TimeSpan.Zero, null);
+}

@@ -1,0 +1,27 @@
+using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Wiring;
+
+namespace Kerbside.Hardware.Sensors;
+
+/// <summary>One sensor chip, kept alive, and the bays that it senses.</summary>
+internal sealed class SensorUnit(SensorWiring[] bays, BoardWiring board, Func<ISensorChip> setUp, TimeProvider time, Action changed)
+    : Tended<ISensorChip>(bays[0].Part, bays[0].Place?.ToString() ?? bays[0].Address, setUp, time)
+{
+    private readonly BaySensor[] _bays = [.. bays.Select(bay => new BaySensor(bay, board, time.Monotonic()))];
+
+    protected override TimeSpan Patience { get; } = TimeSpan.FromMilliseconds(150);
+
+    public override void Tend(TimeSpan now)
+    {
+        base.Tend(now);
+        bool anyChanged = false;
+        foreach (BaySensor bay in _bays)
+            anyChanged |= bay.Settle(now);
+        if (anyChanged)
+            changed();
+    }
+
+    public IEnumerable<SensorReport> Report(TimeSpan now) => _bays.Select(bay => bay.Report(now, Fault, Errors));
+
+    protected override void Use(ISensorChip driver, TimeSpan now) => driver.Read(_bays, now);
+}
