@@ -21,6 +21,7 @@ internal sealed class Board : IDisposable
     private readonly List<SensorUnit> _sensors = [];
     private readonly List<DisplayUnit> _displays = [];
     private readonly List<Lane> _lanes = [];
+    private volatile DisplayFrame _frame = DisplayFrame.OutOfService;
     private bool _disposed;
 
     /// <param name="wiring">What is connected.</param>
@@ -40,7 +41,7 @@ internal sealed class Board : IDisposable
             DisplayUnit[] displays =
             [
                 .. wiring.Displays.Where(display => display.Place.Bus == places.Key)
-                    .Select(display => new DisplayUnit(display, bus, wiring.RefreshEvery, time)),
+                    .Select(display => new DisplayUnit(display, bus, wiring.RefreshEvery, () => _frame, time)),
             ];
             SensorUnit[] sensors =
             [
@@ -74,9 +75,16 @@ internal sealed class Board : IDisposable
 
     public void Show(DisplayFrame frame)
     {
-        _displays.ForEach(display => display.Frame = frame);
+        _frame = frame;
         foreach (Lane lane in _lanes.Where(lane => lane.Name != GpioLane))
             lane.Wake();
+    }
+
+    /// <summary>The lines that the first text display should be showing. The hardware cannot be asked.</summary>
+    public string[] Text()
+    {
+        (int columns, int rows) = Wiring.Displays.FirstOrDefault(display => display.Bay is null)?.Size ?? (20, 4);
+        return new PricePages(_frame, columns, rows).At(_time.Monotonic());
     }
 
     public Survey Survey()

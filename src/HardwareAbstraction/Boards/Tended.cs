@@ -1,4 +1,5 @@
 using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Boards;
 
@@ -59,7 +60,8 @@ internal abstract class Tended<TDriver>(string part, string address, Func<TDrive
         }
     }
 
-    public virtual void Recheck() => _notBefore = TimeSpan.Zero;
+    /// <summary>Whoever asks wants a verdict now, so the next failure counts in full.</summary>
+    public virtual void Recheck() => (_notBefore, _failuresInARow) = (TimeSpan.Zero, Math.Max(_failuresInARow, FailuresBeforeFault - 1));
 
     public void Dispose() => DropDriver();
 
@@ -85,7 +87,7 @@ internal abstract class Tended<TDriver>(string part, string address, Func<TDrive
 
     private Fault Diagnose(Exception error) => error switch
     {
-        MuxException mux => new Fault("TCA9548A", mux.Place.ToString(), "it does not answer", "check its power, address and cable"),
+        MuxException mux => new Fault(MuxChannel.Part, mux.Place.ToString(), "it does not answer", "check its power, address and cable"),
         ChipException => new Fault(part, address, error.Message, "check its power supply, or replace it"),
         _ => new Fault(part, address, $"it does not answer ({error.Message})", "check its power, address and cable"),
     };

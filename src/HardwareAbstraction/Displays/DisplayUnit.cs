@@ -12,16 +12,10 @@ internal interface IDisplay : IDisposable
 }
 
 /// <summary>One display, kept alive. Noise garbles a display without any error, so it is set up afresh on a timer.</summary>
-internal sealed class DisplayUnit(DisplayWiring wiring, SharedBus bus, TimeSpan refreshEvery, TimeProvider time)
+internal sealed class DisplayUnit(DisplayWiring wiring, SharedBus bus, TimeSpan refreshEvery, Func<DisplayFrame> frame, TimeProvider time)
     : Tended<IDisplay>(wiring.Part, wiring.Place.ToString(), () => SetUp(wiring, bus), time)
 {
-    private volatile DisplayFrame _frame = DisplayFrame.OutOfService;
     private TimeSpan _refreshAt;
-
-    public DisplayFrame Frame
-    {
-        set => _frame = value;
-    }
 
     protected override TimeSpan Patience { get; } = TimeSpan.FromMilliseconds(750);
 
@@ -46,7 +40,7 @@ internal sealed class DisplayUnit(DisplayWiring wiring, SharedBus bus, TimeSpan 
         _refreshAt = TimeSpan.Zero;
     }
 
-    protected override void Use(IDisplay driver, TimeSpan now) => driver.Show(_frame, now);
+    protected override void Use(IDisplay driver, TimeSpan now) => driver.Show(frame(), now);
 
     private static IDisplay SetUp(DisplayWiring wiring, SharedBus bus) => wiring.Kind switch
     {

@@ -6,13 +6,15 @@ namespace Kerbside.Hardware.Sensors;
 /// <summary>One bay's sensor as a technician sees it.</summary>
 /// <param name="Wiring">Which sensor.</param>
 /// <param name="Occupancy">Debounced; unknown during any fault but a mere suspicion.</param>
+/// <param name="FirstSeen">The monotonic time at which the readings that led to it began.</param>
 /// <param name="Raw">The last reading: a level, millimetres or counts.</param>
 /// <param name="UnchangedFor">Time since the last change, or since the start.</param>
 /// <param name="BusErrors">Failed turns of its chip.</param>
 /// <param name="InvalidReadings">Readings outside the sensor's range.</param>
 /// <param name="Fault">What is wrong, if anything.</param>
 internal sealed record SensorReport(
-    SensorWiring Wiring, Occupancy Occupancy, int? Raw, TimeSpan UnchangedFor, int BusErrors, long InvalidReadings, Fault? Fault);
+    SensorWiring Wiring, Occupancy Occupancy, TimeSpan FirstSeen, int? Raw, TimeSpan UnchangedFor,
+    int BusErrors, long InvalidReadings, Fault? Fault);
 
 /// <summary>Turns one bay's samples into free, taken or unknown. A lane's thread writes, and any thread may ask.</summary>
 internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan started)
@@ -75,7 +77,8 @@ internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan
         lock (_gate)
         {
             Fault? fault = ofChip is not null ? ofChip with { Bay = ofChip.Address == wiring.Address ? wiring.Bay : null } : Diagnose(now);
-            return new SensorReport(wiring, Occupancy, _latest?.Raw, now - _lastChange, busErrors, _invalidReadings, fault);
+            return new SensorReport(
+                wiring, Occupancy, _debouncer.FirstSeen, _latest?.Raw, now - _lastChange, busErrors, _invalidReadings, fault);
         }
     }
 

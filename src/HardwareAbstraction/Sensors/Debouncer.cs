@@ -11,9 +11,15 @@ internal sealed class Debouncer(TimeSpan debounce)
 
     private TimeSpan _leadOfTaken;
     private TimeSpan? _lastSample;
+    private TimeSpan _lastSettled;
     private bool _hasDecided;
 
     public Occupancy State { get; private set; }
+
+    /// <summary>When the readings that led to <see cref="State"/> began.</summary>
+    public TimeSpan FirstSeen { get; private set; }
+
+    private TimeSpan Home => State == Occupancy.Taken ? debounce / 2 : -debounce / 2;
 
     public void Add(bool taken, TimeSpan now)
     {
@@ -21,13 +27,16 @@ internal sealed class Debouncer(TimeSpan debounce)
 
         // However long the pause, one sample is never enough.
         var weight = new TimeSpan(Math.Min((now - (_lastSample ?? now)).Ticks, (needed.Ticks + 1) / 2));
+        if (_lastSample is null || _leadOfTaken == Home)
+            _lastSettled = now;
         _lastSample = now;
         _leadOfTaken += taken ? weight : -weight;
         if (_leadOfTaken.Duration() < (State == Occupancy.Unknown ? needed : needed / 2))
             return;
-        State = _leadOfTaken > TimeSpan.Zero ? Occupancy.Taken : Occupancy.Free;
-        _leadOfTaken = State == Occupancy.Taken ? debounce / 2 : -debounce / 2;
-        _hasDecided = true;
+        Occupancy state = _leadOfTaken > TimeSpan.Zero ? Occupancy.Taken : Occupancy.Free;
+        if (state != State)
+            (State, FirstSeen) = (state, _lastSettled);
+        (_leadOfTaken, _hasDecided) = (Home, true);
     }
 
     public void Forget() => (State, _leadOfTaken, _lastSample) = (Occupancy.Unknown, TimeSpan.Zero, null);

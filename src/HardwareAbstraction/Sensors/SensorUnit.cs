@@ -5,7 +5,7 @@ namespace Kerbside.Hardware.Sensors;
 
 /// <summary>One sensor chip, kept alive, and the bays that it senses.</summary>
 internal sealed class SensorUnit(SensorWiring[] bays, BoardWiring board, Func<ISensorChip> setUp, TimeProvider time, Action changed)
-    : Tended<ISensorChip>(bays[0].Part, bays[0].Place?.ToString() ?? bays[0].Address, setUp, time)
+    : Tended<ISensorChip>(bays[0].Part, bays[0].ChipAddress, setUp, time)
 {
     private readonly BaySensor[] _bays = [.. bays.Select(bay => new BaySensor(bay, board, time.Monotonic()))];
 

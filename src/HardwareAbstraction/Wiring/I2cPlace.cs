@@ -7,4 +7,7 @@ internal sealed record I2cPlace(int Bus, int Address, MuxChannel? Mux = null)
         $"i2c-{Bus} 0x{Address:x2}" + (Mux is { } mux ? $" behind 0x{mux.Address:x2} channel {mux.Channel}" : "");
 }
 
-internal readonly record struct MuxChannel(int Address, int Channel);
+internal readonly record struct MuxChannel(int Address, int Channel)
+{
+    public const string Part = "TCA9548A";
+}

@@ -4,4 +4,5 @@ namespace Kerbside.Pricing.Districts;
 /// <param name="Id">Unique among the district's bays.</param>
 /// <param name="At">The id of its point. Bays at one point share a price.</param>
 /// <param name="Cabinet">The id of the cabinet that senses it and posts its price.</param>
-public sealed record Bay(string Id, string At, string Cabinet);
+/// <param name="FixedRate">For an accessible or loading bay, say. Such a bay has no part in pricing the others.</param>
+public sealed record Bay(string Id, string At, string Cabinet, Rate? FixedRate = null);

@@ -19,7 +19,7 @@ public sealed class District
         Dictionary<string, int> pointIndex = DistrictRules.IndexPoints(Points);
         _bayIndex = DistrictRules.IndexIds("bays", [.. Bays.Select(bay => bay.Id)]);
         Graph = new StreetGraph(Points.Count, DistrictRules.ResolveStreets(Streets, pointIndex));
-        PointOfBay = DistrictRules.ResolveBays(Bays, pointIndex, Graph);
+        PointOfBay = DistrictRules.ResolveBays(Bays, tariff, pointIndex, Graph);
         DistrictRules.CheckConnected(Points, Graph);
         Segments =
         [

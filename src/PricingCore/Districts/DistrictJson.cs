@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
+using Kerbside.Pricing.Schedules;
 
 namespace Kerbside.Pricing.Districts;
 
@@ -40,8 +42,10 @@ public static class DistrictJson
         var text = new StringBuilder("{\n");
         Line($"  \"version\": {Version}, \"id\": {Quote(district.Id)}, \"seed\": {district.Seed},\n");
         Line($"  \"tariff\": {{ \"currency\": {Quote(tariff.Currency)}, \"base\": {tariff.Base.MinorUnits}, ");
-        Line($"\"max\": {tariff.Max.MinorUnits}, \"step\": {tariff.Step.MinorUnits}, \"metresPerUnit\": {tariff.MetresPerUnit} }},\n");
-        Line($"  \"pricing\": {{ \"policy\": {Quote(pricing.Policy.Name())}, \"trim\": {pricing.Trim.MinorUnits}, ");
+        Line($"\"max\": {tariff.Max.MinorUnits}, \"step\": {tariff.Step.MinorUnits}, \"metresPerUnit\": {tariff.MetresPerUnit}");
+        foreach ((string key, JsonNode value) in ScheduleJson.Write(tariff.Schedule))
+            Line($",\n    \"{key}\": {value.ToJsonString()}");
+        Line($" }},\n  \"pricing\": {{ \"policy\": {Quote(pricing.Policy.Name())}, \"trim\": {pricing.Trim.MinorUnits}, ");
         Line($"\"alpha\": {pricing.Alpha}, \"epsilon\": {pricing.Epsilon}, \"graceSeconds\": {pricing.Grace.TotalSeconds} }},\n");
         List("points", district.Points, ",", point => point.Lon is null
             ? (FormattableString)$"\"id\": {Quote(point.Id)}"
@@ -49,7 +53,7 @@ public static class DistrictJson
         List("streets", district.Streets, ",", street =>
             $"\"from\": {Quote(street.From)}, \"to\": {Quote(street.To)}, \"metres\": {street.Length.Value}");
         List("bays", district.Bays, "", bay =>
-            $"\"id\": {Quote(bay.Id)}, \"at\": {Quote(bay.At)}, \"cabinet\": {Quote(bay.Cabinet)}");
+            $"\"id\": {Quote(bay.Id)}, \"at\": {Quote(bay.At)}, \"cabinet\": {Quote(bay.Cabinet)}{FixedRate(bay)}");
         return text.Append("}\n").ToString();
 
         void Line(FormattableString line) => text.Append(FormattableString.Invariant(line));
@@ -63,6 +67,8 @@ public static class DistrictJson
         }
     }
 
+    private static string FixedRate(Bay bay) => bay.FixedRate is { } rate ? $", \"fixedRate\": {rate.MinorUnits}" : "";
+
     private static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static District Read(JsonPlace file)
@@ -70,17 +76,20 @@ public static class DistrictJson
         if (file["version"].Whole() != Version)
             throw file["version"].Fault($"this release reads version {Version}, not {file["version"].Whole()}");
 
-        JsonPlace tariff = file["tariff"].WithOnly("currency", "base", "max", "step", "metresPerUnit");
+        JsonPlace tariff = file["tariff"].WithOnly(["currency", "base", "max", "step", "metresPerUnit", .. ScheduleJson.Keys]);
         return new District(
             file["id"].Text(),
             file["seed"].Whole(),
             new Tariff(
                 tariff["currency"].Text(), tariff["base"].Rate(), tariff["max"].Rate(), tariff["step"].Rate(),
-                tariff["metresPerUnit"].Number()),
+                tariff["metresPerUnit"].Number())
+            {
+                Schedule = ScheduleJson.Read(tariff),
+            },
             file.Optional("pricing") is { } pricing ? ReadPricing(pricing) : new PricingSettings(),
             file["points"].Items().Select(p => new Point(p["id"].Text(), p.Optional("lon")?.Number(), p.Optional("lat")?.Number())),
             file["streets"].Items().Select(s => new Street(s["from"].Text(), s["to"].Text(), new Metres(s["metres"].Number()))),
-            file["bays"].Items().Select(b => new Bay(b["id"].Text(), b["at"].Text(), b["cabinet"].Text())));
+            file["bays"].Items().Select(b => new Bay(b["id"].Text(), b["at"].Text(), b["cabinet"].Text(), b.Optional("fixedRate")?.Rate())));
     }
 
     private static PricingSettings ReadPricing(JsonPlace pricing)
@@ -95,9 +104,7 @@ public static class DistrictJson
             Trim = pricing.Optional("trim")?.Rate() ?? defaults.Trim,
             Alpha = pricing.Optional("alpha")?.Number() ?? defaults.Alpha,
             Epsilon = pricing.Optional("epsilon")?.Number() ?? defaults.Epsilon,
-            Grace = pricing.Optional("graceSeconds") is { } grace
-                ? TimeSpan.FromSeconds(Math.Clamp(grace.Number(), int.MinValue, int.MaxValue))
-                : defaults.Grace,
+            Grace = pricing.Optional("graceSeconds")?.Seconds() ?? defaults.Grace,
         };
     }
 }

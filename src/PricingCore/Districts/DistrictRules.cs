@@ -6,11 +6,11 @@ namespace Kerbside.Pricing.Districts;
 internal static class DistrictRules
 {
     public const int MaxIdLength = 200;
+    public const int MaxMinorUnits = 100_000_000;
 
-    // These keep every sum of micrometres, and every price, well inside its integer.
+    // These keep every sum of micrometres well inside its integer.
     private const double MaxStreetMetres = 100_000;
     private const double MaxStepMetres = 10_000;
-    private const int MaxMinorUnits = 100_000_000;
 
     public static void CheckSettings(string id, Tariff tariff, PricingSettings pricing)
     {
@@ -79,12 +79,14 @@ internal static class DistrictRules
         }),
     ];
 
-    public static int[] ResolveBays(IReadOnlyList<Bay> bays, Dictionary<string, int> points, StreetGraph graph) =>
+    public static int[] ResolveBays(IReadOnlyList<Bay> bays, Tariff tariff, Dictionary<string, int> points, StreetGraph graph) =>
     [
         .. bays.Select((bay, i) =>
         {
             if (FaultInId(bay.Cabinet) is { } fault)
                 throw new DistrictException($"bays[{i}].cabinet", fault);
+            if (bay.FixedRate is { } rate)
+                CheckRange($"bays[{i}].fixedRate", rate.MinorUnits, 0, tariff.Max.MinorUnits);
             if (!points.TryGetValue(bay.At, out int point))
                 throw new DistrictException($"bays[{i}].at", $"bay '{bay.Id}' is on no street: there is no point '{bay.At}'");
             if (graph.LinksOf(point).IsEmpty)

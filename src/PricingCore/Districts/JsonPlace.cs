@@ -32,9 +32,12 @@ internal readonly record struct JsonPlace(JsonElement Value, string Path)
             : throw Fault($"{Value.GetRawText()} is not a whole number of at most 64 bits");
 
     public Rate Rate() =>
-        Number() is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+        Number() is var value && double.IsInteger(value) && value is >= 0 and <= DistrictRules.MaxMinorUnits
             ? new Rate((int)value)
-            : throw Fault($"{Value.GetRawText()} is not a whole number of minor units, such as 250 for 2.50");
+            : throw Fault($"{Value.GetRawText()} is not a whole number of minor units from 0 up, such as 250 for 2.50");
+
+    public TimeSpan Seconds() =>
+        Number() is >= 0 and <= 86_400 and var value ? TimeSpan.FromSeconds(value) : throw Fault("give from 0 to 86400 seconds");
 
     /// <summary>Refuses other keys, for places where ignoring a mistyped one would silently change prices.</summary>
     public JsonPlace WithOnly(params string[] known)

@@ -1,3 +1,5 @@
+using Kerbside.Pricing.Schedules;
+
 namespace Kerbside.Pricing.Districts;
 
 /// <summary>The bounds that a council sets on prices.</summary>
@@ -11,6 +13,5 @@ public sealed record Tariff(string Currency, Rate Base, Rate Max, Rate Step, dou
     /// <summary>The walk that one step is worth to a driver who stays an hour.</summary>
     internal Metres StepLength => new(Step.MinorUnits * MetresPerUnit);
 
-    internal Rate RateAt(long steps) =>
-        new((int)Math.Min(Max.MinorUnits, Base.MinorUnits + (Math.Min(steps, int.MaxValue) * Step.MinorUnits)));
+    internal Schedule Schedule { get; init; } = new();
 }

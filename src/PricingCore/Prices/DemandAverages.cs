@@ -34,4 +34,9 @@ public sealed class DemandAverages
 
     /// <summary>The average of the bay at this position among the owner's, in whole steps, as it is published.</summary>
     public int StepsAt(int position) => (int)Math.Min(MaxSteps, _unrounded[position] + 0.5);
+
+    /// <summary>What must be kept, across a restart, of the bay at this position.</summary>
+    internal double[] Save(int position) => [_unrounded[position]];
+
+    internal void Restore(int position, double[] saved) => _unrounded[position] = Math.Max(0, saved.ElementAtOrDefault(0));
 }

@@ -13,6 +13,7 @@ public sealed class Pricer
     private readonly Envelope _envelope;
     private readonly Steering _steering;
     private readonly long _stepLength;
+    private readonly bool[] _isFixed;
     private readonly bool[] _taken;
     private readonly int[] _averageOfBay;
 
@@ -23,7 +24,7 @@ public sealed class Pricer
     private readonly long[] _demand;
     private readonly long[] _steered;
     private readonly long _trimSteps;
-    private int _takenCount;
+    private int _freeInAll;
     private bool _outdated = true;
 
     /// <summary>Starts with every bay free and every average at zero.</summary>
@@ -36,6 +37,7 @@ public sealed class Pricer
         _steering = new Steering(_plan.Order.Tree, _stepLength);
         (_taken, _averageOfBay) = (new bool[district.Bays.Count], new int[district.Bays.Count]);
         _freeBays = [.. _plan.PointAt.Select(point => _plan.BaysAt[point])];
+        (_isFixed, _freeInAll) = ([.. district.Bays.Select(bay => bay.FixedRate is not null)], _freeBays.Sum());
         int count = _freeBays.Length;
         (_averages, _leaders, _demand, _steered) = (new int[count], new int[count], new long[count], new long[count]);
         _trimSteps = district.Pricing.Policy == Policy.Trimmed
@@ -46,14 +48,19 @@ public sealed class Pricer
     /// <summary>The district that is priced.</summary>
     public District District { get; }
 
+    private bool UsesDemand => District.Pricing.Policy is Policy.Trimmed or Policy.Demand;
+
+    private bool Steers => District.Pricing.Policy is not (Policy.Demand or Policy.Flat) && _freeInAll > 0;
+
     /// <summary>Says whether a bay counts as taken. A closed bay does; a bay whose state is unknown does not.</summary>
     public void SetTaken(int bay, bool taken)
     {
-        if (_taken[bay] == taken)
+        bool changesPrices = _taken[bay] != taken && !_isFixed[bay];
+        _taken[bay] = taken;
+        if (!changesPrices)
             return;
         (int point, int freed) = (District.PointOfBay[bay], taken ? -1 : 1);
-        _taken[bay] = taken;
-        _takenCount -= freed;
+        _freeInAll += freed;
         _freeBays[_plan.VertexOf[point]] += freed;
         _gaps.Change(point, freed);
         _outdated = true;
@@ -64,7 +71,7 @@ public sealed class Pricer
     {
         ArgumentOutOfRangeException.ThrowIfNegative(steps);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(steps, DemandAverages.MaxSteps);
-        if (_averageOfBay[bay] == steps)
+        if (_averageOfBay[bay] == steps || _isFixed[bay])
             return;
         _averageOfBay[bay] = steps;
 
@@ -76,30 +83,53 @@ public sealed class Pricer
         _outdated = true;
     }
 
-    /// <summary>The hourly price of a bay, or null if it is taken.</summary>
+    /// <summary>The hourly price of a bay under the tariff's ordinary base and max, or null if it is taken.</summary>
     public Rate? PriceOf(int bay)
     {
-        if (_taken[bay])
-            return null;
+        Tariff tariff = District.Tariff;
+        return StepsOf(bay) is { } steps
+            ? District.Bays[bay].FixedRate
+                ?? new Rate((int)Math.Min(tariff.Max.MinorUnits, tariff.Base.MinorUnits + (steps * tariff.Step.MinorUnits)))
+            : null;
+    }
+
+    /// <summary>A bay's rate in whole steps above the base, before the cap, or null if it is taken.</summary>
+    internal long? StepsOf(int bay)
+    {
+        if (_taken[bay] || _isFixed[bay])
+            return _taken[bay] ? null : 0;
         if (_outdated)
             Reprice();
         int vertex = _plan.VertexOf[District.PointOfBay[bay]];
-        return District.Tariff.RateAt(Math.Min(_steered[vertex], _demand[vertex] + _trimSteps));
+        return Math.Min(Math.Min(_steered[vertex], _demand[vertex] + _trimSteps), int.MaxValue);
+    }
+
+    /// <summary>Where a free bay's <see cref="StepsOf"/> comes from.</summary>
+    internal RateParts PartsOf(int bay)
+    {
+        if (StepsOf(bay) is not { } steps || _isFixed[bay])
+            return default;
+        int vertex = _plan.VertexOf[District.PointOfBay[bay]];
+        (long now, long average) = UsesDemand ? (DemandNow(District.PointOfBay[bay]), _averages[vertex]) : (0, 0);
+        (long demand, long steered) = (_demand[vertex], _steered[vertex]);
+        return new RateParts(now, average, demand - now - average, steered - demand, steps - steered);
     }
 
     /// <summary>A bay's gap, in unrounded price steps.</summary>
     internal double GapOf(int bay)
     {
+        if (_isFixed[bay])
+            return 0;
         int point = District.PointOfBay[bay];
         return (double)(_taken[bay] ? _gaps.GapOfTakenBay(point) : _gaps.GapOfFreeBay(point)) / _stepLength;
     }
 
-    /// <summary>The point that a steering policy sends a driver at <paramref name="point"/> to. A bay must be free.</summary>
-    internal int LeaderOf(int point)
+    /// <summary>The point that a driver at <paramref name="point"/> is steered to, if there is any steering.</summary>
+    internal int? LeaderOf(int point)
     {
         if (_outdated)
             Reprice();
-        return _plan.PointAt[_leaders[_plan.VertexOf[point]]];
+        return Steers ? _plan.PointAt[_leaders[_plan.VertexOf[point]]] : null;
     }
 
     /// <summary>Drops all that is remembered from the last repricing, so that the next starts from scratch.</summary>
@@ -112,29 +142,30 @@ public sealed class Pricer
     private void Reprice()
     {
         _outdated = false;
-        Policy policy = District.Pricing.Policy;
-        if (policy is Policy.Trimmed or Policy.Demand)
+        if (UsesDemand)
         {
             SetDemandRates();
             _envelope.Lower(_freeBays, _demand);
         }
 
         _demand.CopyTo(_steered, 0);
-        if (policy is Policy.Trimmed or Policy.TreeMatch && _takenCount < _taken.Length)
+        if (Steers)
         {
             _plan.Order.Partition(_freeBays, _leaders);
             _steering.Raise(_leaders, _steered);
         }
     }
 
-    /// <summary>Half the gap now, to the nearest step, plus the average.</summary>
+    /// <summary>Half the gap, to the nearest step.</summary>
+    private long DemandNow(int point) => (_gaps.GapOfFreeBay(point) + _stepLength) / (2 * _stepLength);
+
     private void SetDemandRates()
     {
         int[] pointAt = _plan.PointAt;
         for (int vertex = 0; vertex < pointAt.Length; vertex++)
         {
             if (_freeBays[vertex] > 0)
-                _demand[vertex] = ((_gaps.GapOfFreeBay(pointAt[vertex]) + _stepLength) / (2 * _stepLength)) + _averages[vertex];
+                _demand[vertex] = DemandNow(pointAt[vertex]) + _averages[vertex];
         }
     }
 }

@@ -14,7 +14,9 @@ internal sealed class PricingPlan
     private PricingPlan(District district)
     {
         Graph = district.Graph;
-        ILookup<int, int> bays = Enumerable.Range(0, district.Bays.Count).ToLookup(bay => district.PointOfBay[bay]);
+        ILookup<int, int> bays = Enumerable.Range(0, district.Bays.Count)
+            .Where(bay => district.Bays[bay].FixedRate is null)
+            .ToLookup(bay => district.PointOfBay[bay]);
         BaysOfPoint = [.. Enumerable.Range(0, Graph.PointCount).Select(point => bays[point].ToArray())];
         BaysAt = [.. BaysOfPoint.Select(here => here.Length)];
         Landmarks = new Landmarks(Graph);
@@ -30,6 +32,7 @@ internal sealed class PricingPlan
 
     public StreetGraph Graph { get; }
 
+    /// <summary>Without those at a fixed rate.</summary>
     public int[][] BaysOfPoint { get; }
 
     /// <summary>How many bays each point has.</summary>

@@ -1,0 +1,23 @@
+using System.Text.Json.Nodes;
+using Kerbside.Controller.Protocol;
+
+namespace Kerbside.Controller.Cabinets;
+
+/// <summary>
+/// The end of a closure or an override: its time on a trusted clock or its length on the monotonic one, whichever is first.
+/// So a clock that is set back, or never set, cannot make one last for ever.
+/// </summary>
+internal readonly record struct Expiry(DateTimeOffset Until, TimeSpan Deadline)
+{
+    public static Expiry After(TimeSpan length, Moment now) => new(now.Wall + length, now.Monotonic + length);
+
+    public static Expiry? Restore(JsonNode? saved, Moment now) =>
+        saved.Field("until").Whole() is { } until and >= 0 and < 253_402_300_799_000 && saved.Field("left").Whole() is { } left
+            ? new Expiry(DateTimeOffset.FromUnixTimeMilliseconds(until), now.Monotonic + TimeSpan.FromSeconds(Math.Clamp(left, 0, int.MaxValue)))
+            : null;
+
+    public bool HasPassed(Moment now) => now.Monotonic >= Deadline || (now.IsTrusted && now.Wall >= Until);
+
+    public JsonObject Save(Moment now) =>
+        new() { ["until"] = Until.ToUnixTimeMilliseconds(), ["left"] = (long)Math.Ceiling((Deadline - now.Monotonic).TotalSeconds) };
+}

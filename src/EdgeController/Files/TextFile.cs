@@ -1,0 +1,80 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Kerbside.Controller.Files;
+
+/// <summary>The one place that reads and writes users' files.</summary>
+internal static class TextFile
+{
+    public const int Megabyte = 1 << 20;
+
+    /// <summary>Reads UTF-8, UTF-16 or Windows-1252, with any line ends, which all become LF.</summary>
+    public static string Read(string path, int maxBytes)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+                throw new InputException($"{path}: this is a folder, not a file");
+            using FileStream file = File.OpenRead(path);
+            long length = file.CanSeek ? file.Length : 0;
+            using var bytes = new MemoryStream(length <= maxBytes ? (int)length : throw TooLarge());
+            byte[] chunk = new byte[16 * 1024];
+            while (file.Read(chunk) is var count and > 0)
+                bytes.Write(chunk, 0, bytes.Length + count <= maxBytes ? count : throw TooLarge());
+            string text = Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+            return text.Contains('\0') ? throw new InputException($"{path}: this is not a text file") : text;
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException($"{path}: no such file");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be read: {error.Message}");
+        }
+
+        InputException TooLarge() => new($"{path}: the file is larger than the limit of {maxBytes / Megabyte} MB");
+    }
+
+    /// <summary>Replaces a file all at once, so that a failure leaves the old one whole.</summary>
+    public static void Write(string path, string text, bool secret = false)
+    {
+        string partial = $"{path}.{Environment.ProcessId}.partial";
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
+        if (secret && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using (var file = new FileStream(partial, options))
+            {
+                file.Write(Encoding.UTF8.GetBytes(text));
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(partial, path, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            if (File.Exists(partial))
+                File.Delete(partial);
+            throw new InputException($"{path}: cannot be written: {error.Message}");
+        }
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        Encoding encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+        string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
+
+        // Ctrl-Z is how some DOS-born programs still end a file.
+        return text.Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\x1A');
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Kerbside.Controller.Configuration;
+using Kerbside.Controller.Files;
+using Kerbside.Controller.Hosting;
+
+Option<string> config = Text("--config", "FILE", "The cabinet's TOML config.");
+Option<string> district = Text("--district", "FILE", "The district file.");
+Option<string> cabinet = Text("--cabinet", "ID", "Which of the district's cabinets this is.");
+Option<string> broker = Text("--broker", "URL", "mqtt://HOST:PORT or mqtts://HOST:PORT; fallbacks follow after commas.");
+Option<string> state = Text("--state", "DIR", "The folder for stays, averages and the outbox.");
+Option<string> logLevel = Text("--log-level", "LEVEL", "debug, info, warning or error.");
+var simulate = new Option<bool>("--simulate") { Description = "Run on a simulated board.", Recursive = true };
+var allowPlain = new Option<bool>("--allow-plain") { Description = "Allow mqtt:// beyond loopback.", Recursive = true };
+var parked = new Option<string>("--parked") { HelpName = "ID,ID", Description = "Simulated bays that start with a car in them." };
+var probe = new Option<bool>("--probe") { Description = "Also say which chips answer. Stop the service first." };
+
+var check = new Command("check", "Report every mistake in the config.\nExample: kerbsided check --config /etc/kerbside/kerbsided.toml --probe") { probe };
+check.SetAction((given, _) => Guard(() => Task.FromResult(ConfigCheck.Run(Read(given), given.GetValue(probe), Console.Out))));
+
+var root = new RootCommand("""
+    Runs one parking cabinet. Flags win over KERBSIDE_* variables, which win over the config file.
+    Example: kerbsided --district town.json --cabinet king-1 --broker mqtt://127.0.0.1:1883 --state state --simulate
+    """) { config, district, cabinet, broker, state, simulate, parked, allowPlain, logLevel, check };
+root.SetAction((given, _) => Guard(() => Daemon.RunAsync(Read(given), given.GetValue(parked)?.Split(',') ?? [])));
+
+// The host handles SIGTERM, and needs longer to say goodbye than the parser would allow.
+return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });
+
+static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description, Recursive = true };
+
+static Task<int> Guard(Func<Task<int>> command) => InputException.Guard("kerbsided", Console.Error, command);
+
+Overrides Read(ParseResult given) => new Overrides(
+    given.GetValue(config), given.GetValue(district), given.GetValue(cabinet), given.GetValue(broker), given.GetValue(state),
+    given.GetValue(simulate), given.GetValue(logLevel), given.GetValue(allowPlain)).Then(Environment.GetEnvironmentVariable);

@@ -1,0 +1,10 @@
+namespace Kerbside.Controller.Protocol;
+
+/// <summary>The time, as the state machine is told it.</summary>
+/// <param name="Monotonic">Measures every interval.</param>
+/// <param name="Wall">Labels records and drives the schedule. It orders nothing, and may jump either way.</param>
+/// <param name="IsTrusted">Whether the wall clock is known to be right.</param>
+internal readonly record struct Moment(TimeSpan Monotonic, DateTimeOffset Wall, bool IsTrusted)
+{
+    public long Milliseconds => Wall.ToUnixTimeMilliseconds();
+}
