@@ -14,4 +14,7 @@ public enum Policy
 
     /// <summary>The tariff's base.</summary>
     Flat,
+
+    /// <summary>Steering alone, untrimmed, to where a random walk on the tree first meets a free bay.</summary>
+    Harmonic,
 }

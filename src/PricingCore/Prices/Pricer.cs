@@ -1,4 +1,6 @@
+using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Partitions;
 
 namespace Kerbside.Pricing.Prices;
 
@@ -12,6 +14,7 @@ public sealed class Pricer
     private readonly GapMeter _gaps;
     private readonly Envelope _envelope;
     private readonly Steering _steering;
+    private readonly HarmonicDraws? _harmonic;
     private readonly long _stepLength;
     private readonly bool[] _isFixed;
     private readonly bool[] _taken;
@@ -35,6 +38,8 @@ public sealed class Pricer
         _gaps = new GapMeter(_plan);
         _envelope = new Envelope(_plan.Order.Tree, _stepLength);
         _steering = new Steering(_plan.Order.Tree, _stepLength);
+        if (district.Pricing.Policy == Policy.Harmonic)
+            _harmonic = new HarmonicDraws(_plan.Order.Tree, new SeededRandom(~district.Seed));
         (_taken, _averageOfBay) = (new bool[district.Bays.Count], new int[district.Bays.Count]);
         _freeBays = [.. _plan.PointAt.Select(point => _plan.BaysAt[point])];
         (_isFixed, _freeInAll) = ([.. district.Bays.Select(bay => bay.FixedRate is not null)], _freeBays.Sum());
@@ -151,7 +156,10 @@ public sealed class Pricer
         _demand.CopyTo(_steered, 0);
         if (Steers)
         {
-            _plan.Order.Partition(_freeBays, _leaders);
+            if (_harmonic is null)
+                _plan.Order.Partition(_freeBays, _leaders);
+            else
+                _harmonic.Partition(_freeBays, _leaders);
             _steering.Raise(_leaders, _steered);
         }
     }
