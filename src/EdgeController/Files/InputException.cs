@@ -3,8 +3,8 @@ namespace Kerbside.Controller.Files;
 /// <summary>Something that a user gave us is wrong. The message is for them, and is shown without a stack trace.</summary>
 internal sealed class InputException(string message) : Exception(message)
 {
-    /// <summary>Runs a command. Bad input and refused file access end it with their cause and exit code 1.</summary>
-    public static async Task<int> Guard(string program, TextWriter errors, Func<Task<int>> command)
+    /// <summary>Runs a command. Bad input and refused file access end it with their cause  and a failing exit code.</summary>
+    public static async Task<int> Guard(string program, TextWriter errors, Func<Task<int>> command, int failureCode = 1)
     {
         try
         {
@@ -14,7 +14,7 @@ internal sealed class InputException(string message) : Exception(message)
         {
             foreach (string line in error.Message.Split('\n'))
                 await errors.WriteLineAsync($"{program}: {line}");
-            return 1;
+            return failureCode;
         }
     }
 }

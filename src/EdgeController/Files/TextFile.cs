@@ -37,28 +37,34 @@ internal static class TextFile
     }
 
     /// <summary>Replaces a file all at once, so that a failure leaves the old one whole.</summary>
-    public static void Write(string path, string text, bool secret = false)
+    public static void Write(string path, string text) => WriteAll([(path, text)]);
+
+    /// <summary>Replaces several files, and none of them until all the new text is safely on the disk.</summary>
+    public static void WriteAll(IReadOnlyList<(string Path, string Text)> files, Func<string, bool>? isSecret = null)
     {
-        string partial = $"{path}.{Environment.ProcessId}.partial";
-        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
-        if (secret && !OperatingSystem.IsWindows())
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        string suffix = $".{Environment.ProcessId}.partial";
+        string current = "";
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using (var file = new FileStream(partial, options))
+            foreach ((string path, string text) in files)
             {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(current = path))!);
+                var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
+                if (isSecret?.Invoke(path) == true && !OperatingSystem.IsWindows())
+                    options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+                using var file = new FileStream(path + suffix, options);
                 file.Write(Encoding.UTF8.GetBytes(text));
                 file.Flush(flushToDisk: true);
             }
 
-            File.Move(partial, path, overwrite: true);
+            foreach ((string path, _) in files)
+                File.Move(path + suffix, current = path, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            if (File.Exists(partial))
+            foreach (string partial in files.Select(file => file.Path + suffix).Where(File.Exists))
                 File.Delete(partial);
-            throw new InputException($"{path}: cannot be written: {error.Message}");
+            throw new InputException($"{current}: cannot be written: {error.Message}");
         }
     }
 

@@ -42,6 +42,13 @@ internal sealed class BrokerLink(BrokerSettings settings, LinkPlan plan, ILinkLi
         Enqueue((session, cancel) => wanted ? session.SubscribeAsync([(topic, false)], cancel) : session.UnsubscribeAsync(topic, cancel));
     }
 
+    /// <summary>Calls back once the broker has dealt with the subscriptions and all that was queued, if the connection lasts.</summary>
+    public void Ping(Action answered) => Enqueue(async (session, cancel) =>
+    {
+        await session.PingAsync(Limits.DistrictBytes, cancel);
+        answered();
+    });
+
     /// <summary>Sends what is queued and says goodbye, if that takes no more than a few seconds.</summary>
     public async ValueTask DisposeAsync()
     {

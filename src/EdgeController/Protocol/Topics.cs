@@ -40,6 +40,9 @@ internal sealed class Topics(string district)
         return level.ToString();
     }
 
+    /// <summary>The district of any topic under <see cref="Root"/>.</summary>
+    public static string DistrictOf(string topic) => Uri.UnescapeDataString(topic[Root.Length..].Split('/')[0]);
+
     public string Of(string cabinet, string leaf) => $"{Prefix}{Escape(cabinet)}/{leaf}";
 
     public string OfAll(string leaf) => $"{Prefix}+/{leaf}";

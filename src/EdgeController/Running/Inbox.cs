@@ -29,6 +29,8 @@ internal sealed class Inbox(Action overflowed) : ILinkListener
     private readonly BlockingCollection<Input> _queue = [];
     private long _bytes;
 
+    public int Count => _queue.Count;
+
     public void Post(Input input) => _queue.Add(input);
 
     public Input? Take(TimeSpan wait)

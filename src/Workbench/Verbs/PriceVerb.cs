@@ -1,0 +1,42 @@
+using System.Text.Json.Nodes;
+using Kerbside.Controller.Files;
+using Kerbside.Controller.Protocol;
+using Kerbside.Hardware.Displays;
+using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Prices;
+using Kerbside.Workbench.Terminals;
+
+namespace Kerbside.Workbench.Verbs;
+
+internal static class PriceVerb
+{
+    public static Verb Create()
+    {
+        var verb = new Verb("price", "Price a district's free bays, with every average at zero.", "examples/old-town.json --taken 101,102,103");
+        Func<string> path = verb.Argument("DISTRICT", "The district file.");
+        Func<string[]> taken = verb.List("--taken", "ID", "Bays that have a car.");
+        Func<string?> policy = verb.Text("--policy", "P", $"In place of the file's: {string.Join(", ", PolicyNames.All)}.");
+        Func<long?> seed = verb.Whole("--seed", "N", "In place of the file's.", long.MinValue, long.MaxValue);
+        Func<bool> json = verb.Flag("--json", "Print JSON.");
+        return verb.Does(terminal =>
+        {
+            District district = DistrictFile.Load(path()).District;
+            Policy chosen = policy() is not { } name ? district.Pricing.Policy
+                : PolicyNames.Find(name) ?? throw new InputException($"--policy: {PolicyNames.Unknown(name, PolicyNames.All)}");
+            var pricer = new Pricer(district.With(seed() ?? district.Seed, district.Pricing with { Policy = chosen }));
+            foreach (string id in taken())
+                pricer.SetTaken(district.FindBay(id) ?? throw new InputException($"--taken: unknown bay '{id}'; it is not in {path()}"), true);
+            Print(pricer, json(), terminal);
+        });
+    }
+
+    private static void Print(Pricer pricer, bool json, Terminal terminal)
+    {
+        (Bay Bay, int? Price)[] bays = [.. pricer.District.Bays.Select((bay, i) => (bay, pricer.PriceOf(i)?.MinorUnits))];
+        var currency = Currency.Of(pricer.District.Tariff.Currency);
+        if (json)
+            terminal.Say(new JsonObject { ["prices"] = Json.Map(bays.Where(b => b.Price is not null).Select(b => (b.Bay.Id, (JsonNode?)b.Price))) });
+        else
+            terminal.Say(["Bay", "Cabinet", "Per hour"], bays.Select(b => new[] { b.Bay.Id, b.Bay.Cabinet, b.Price is { } price ? currency.Format(price) : "taken" }));
+    }
+}
