@@ -5,6 +5,7 @@ using Kerbside.Controller.Files;
 using Kerbside.Controller.Protocol;
 using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Sensors;
+using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Controller.Commands;

@@ -7,6 +7,7 @@ using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Controller.Diagnostics;
 

@@ -1,6 +1,7 @@
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Protocol;
 using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Controller.Diagnostics;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Tending;
 using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Diagnostics;

@@ -1,5 +1,5 @@
 using Kerbside.Controller.Links;
-using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Controller.Diagnostics;
 

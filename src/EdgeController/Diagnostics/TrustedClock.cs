@@ -1,6 +1,6 @@
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Controller.Diagnostics;
 

@@ -39,20 +39,26 @@ internal static class Daemon
             IPorts ports = OpenPorts(settings, journal.Info);
             Array.ForEach(parked, bay => ((SimulatedBoard)ports).Park(bay, occupied: true));
             var runner = new CabinetRunner(settings, ports, new SqliteStore(settings.StateFolder!, new StoreBounds()), journal, TimeProvider.System);
-            using IHost host = BuildHost(runner, journal, systemd);
-            using PosixSignalRegistration reload = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
-            {
-                signal.Cancel = true;
-                runner.Inbox.Post(new Input.Reload());
-            });
-            await host.StartAsync();
-            await host.WaitForShutdownAsync();
+            int exitCode = await HostAsync(runner, journal, systemd);
 
             // Under systemd a restart is a new process. Anywhere else, nobody would start one.
-            bool hasCrashed = host.Services.GetServices<IHostedService>().OfType<CabinetWorker>().Single().HasCrashed;
-            if (hasCrashed || !runner.IsRestartAsked || systemd.IsEnabled)
-                return hasCrashed ? 70 : 0;
+            if (exitCode != 0 || !runner.IsRestartAsked || systemd.IsEnabled)
+                return exitCode;
         }
+    }
+
+    /// <summary>Runs one cabinet until it is stopped, is asked to restart, or crashes. Returns the exit code.</summary>
+    public static async Task<int> HostAsync(CabinetRunner runner, Journal journal, SystemdNotifier systemd)
+    {
+        using IHost host = BuildHost(runner, journal, systemd);
+        using PosixSignalRegistration reload = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            runner.Inbox.Post(new Input.Reload());
+        });
+        await host.StartAsync();
+        await host.WaitForShutdownAsync();
+        return host.Services.GetServices<IHostedService>().OfType<CabinetWorker>().Single().HasCrashed ? 70 : 0;
     }
 
     public static IPorts OpenPorts(Settings settings, Action<string> log) =>

@@ -104,6 +104,9 @@ internal sealed class GroveState
             if (!message.Retained && state.Boot == heard.State?.Boot && state.DistrictHash == File.Hash)
                 WeighDigest(peer, state, now);
             (heard.State, heard.At, heard.HasRestarted) = (state, now, false);
+
+            // A will may have been delivered after the "online" that followed it. A new state proves life.
+            heard.Status = message.Retained ? heard.Status : Topics.Online;
         }
 
         if (state == heard.State)

@@ -11,6 +11,7 @@ using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Simulation;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Controller.Running;
 

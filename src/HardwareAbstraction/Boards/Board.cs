@@ -1,6 +1,7 @@
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Displays;
 using Kerbside.Hardware.Sensors;
+using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Boards;

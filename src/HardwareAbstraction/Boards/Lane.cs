@@ -1,3 +1,5 @@
+using Kerbside.Hardware.Tending;
+
 namespace Kerbside.Hardware.Boards;
 
 /// <summary>

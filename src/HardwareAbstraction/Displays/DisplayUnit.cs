@@ -1,5 +1,5 @@
-using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Displays;

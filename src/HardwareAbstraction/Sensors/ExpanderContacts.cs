@@ -1,6 +1,6 @@
 using System.Device.I2c;
 using Iot.Device.Mcp23xxx;
-using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Sensors;

@@ -1,8 +1,8 @@
 using System.Device.I2c;
 using System.Numerics;
 using Iot.Device.Hmc5883l;
-using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Hardware.Sensors;
 

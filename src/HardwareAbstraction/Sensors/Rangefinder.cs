@@ -1,7 +1,7 @@
 using System.Device.I2c;
 using Iot.Device.Vl53L0X;
-using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Hardware.Sensors;
 

@@ -1,4 +1,4 @@
-using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Sensors;

@@ -1,5 +1,3 @@
-using Kerbside.Pricing.Schedules;
-
 namespace Kerbside.Pricing.Districts;
 
 /// <summary>The bounds that a council sets on prices.</summary>

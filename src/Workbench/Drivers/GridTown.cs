@@ -55,9 +55,10 @@ internal static class GridTown
     {
         for (HashSet<int> reached = [root]; blocks.Where(block => reached.Contains(block.From) != reached.Contains(block.To)).ToArray() is [_, ..] edge;)
         {
-            (int one, int other) = edge[random.NextIndex(edge.Length)];
-            yield return reached.Add(other) ? (one, other) : (other, one);
-            reached.Add(one);
+            // Numbering a block from the root outward would make every tie between two bays break towards the root.
+            (int From, int To) block = edge[random.NextIndex(edge.Length)];
+            reached.UnionWith([block.From, block.To]);
+            yield return block;
         }
     }
 }

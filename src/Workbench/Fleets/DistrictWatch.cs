@@ -3,8 +3,8 @@ using Kerbside.Controller.Files;
 using Kerbside.Controller.Links;
 using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Workbench.Fleets;
 

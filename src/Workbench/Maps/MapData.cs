@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Files;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Tending;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Schedules;
 using Kerbside.Workbench.Fleets;

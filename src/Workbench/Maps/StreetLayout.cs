@@ -27,11 +27,12 @@ internal static class StreetLayout
         Vector2[] at = [.. Enumerable.Range(0, graph.PointCount).Select(point => new Vector2(Between(0, point), Between(2, point)))];
         for (int round = 0; round < Rounds; round++)
         {
-            float farPull = 0.5f * MathF.Pow(0.9f, round);
+            // Long walks count at first, and set the outline. Later only short ones do, and straighten the streets.
+            float reachMetres = pivots[0].Walks.Max() * MathF.Pow(0.9f, round);
             for (int point = 0; point < at.Length; point++)
             {
                 foreach ((int pivot, float[] walks) in pivots.Where(pivot => pivot.Point != point))
-                    Pull(point, pivot, walks[point], farPull / 4);
+                    Pull(point, pivot, walks[point], 0.2f * Math.Min(1, MathF.Pow(reachMetres / walks[point], 2)));
                 foreach (Reach link in graph.LinksOf(point))
                     Pull(point, link.Point, link.Micrometres / 1e6f, 0.5f);
             }

@@ -1,6 +1,4 @@
-using Kerbside.Pricing.Districts;
-
-namespace Kerbside.Pricing.Schedules;
+namespace Kerbside.Pricing.Districts;
 
 /// <summary>The parts of a tariff that depend on the clock. They change what a cabinet posts, never what its peers compute.</summary>
 internal sealed record Schedule

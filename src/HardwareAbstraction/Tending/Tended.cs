@@ -1,7 +1,7 @@
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Wiring;
 
-namespace Kerbside.Hardware.Boards;
+namespace Kerbside.Hardware.Tending;
 
 /// <summary>A chip on a lane, as the lane sees it.</summary>
 internal interface ITended : IDisposable

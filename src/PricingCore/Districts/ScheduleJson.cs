@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Kerbside.Pricing.Districts;
 
-namespace Kerbside.Pricing.Schedules;
+namespace Kerbside.Pricing.Districts;
 
 /// <summary>The optional keys of a district file's tariff.</summary>
 internal static class ScheduleJson

@@ -1,4 +1,4 @@
-namespace Kerbside.Hardware.Boards;
+namespace Kerbside.Hardware.Tending;
 
 internal static class MonotonicTime
 {

@@ -1,4 +1,4 @@
-namespace Kerbside.Hardware.Boards;
+namespace Kerbside.Hardware.Tending;
 
 /// <summary>Something that is wrong, in words for a technician who must decide which part to bring.</summary>
 internal sealed record Fault(string Part, string Address, string Problem, string Remedy, string? Bay = null)
