@@ -5,6 +5,7 @@ using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demos;
 
 namespace Kerbside.Tests.Cabinets;
 
@@ -12,13 +13,13 @@ public sealed class CommandTests : IAsyncLifetime
 {
     private readonly MemoryStore _disk = new();
     private readonly SteppedClock _clock = new();
-    private HostedBroker _broker = null!;
+    private LoopbackBroker _broker = null!;
     private LiveCabinet _cabinet = null!;
     private Probe _probe = null!;
 
     public async ValueTask InitializeAsync()
     {
-        _broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        _broker = await LoopbackBroker.StartAsync();
         _probe = await Probe.OpenAsync(_broker.Address);
         await StartAsync();
     }

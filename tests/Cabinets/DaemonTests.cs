@@ -12,6 +12,7 @@ using Kerbside.Hardware.Displays;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demos;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Kerbside.Tests.Cabinets;
@@ -56,7 +57,7 @@ public sealed class DaemonTests : IDisposable
     [Fact]
     public async Task A_kill_at_any_instant_loses_no_stay_and_invents_none()
     {
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
         for (int life = 1; life <= 4; life++)
         {
@@ -83,7 +84,7 @@ public sealed class DaemonTests : IDisposable
     public async Task Sighup_reloads_a_good_file_and_keeps_the_old_one_for_a_bad_one_and_restart_comes_back()
     {
         Needs.Linux();
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Child daemon = Start("a", broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
@@ -106,7 +107,7 @@ public sealed class DaemonTests : IDisposable
         Needs.Linux();
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         systemd.Bind(new UnixDomainSocketEndPoint(_scratch["notify"]));
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Child daemon = Child.Daemon(
             ["--district", _town, "--cabinet", "a", "--broker", $"{broker.Address}", "--state", _scratch["a"], "--simulate"],
             ("NOTIFY_SOCKET", _scratch["notify"]),

@@ -1,7 +1,6 @@
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Buses;
@@ -9,6 +8,7 @@ using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
 using Kerbside.Tests.Boards;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demos;
 
 namespace Kerbside.Tests.Cabinets;
 
@@ -35,7 +35,7 @@ public class DiagnosisTests
     [InlineData("2 slow=MCP23017 i2c-1 0x20")]
     public async Task A_self_test_names_each_faulty_part_and_health_follows(params string[] injections)
     {
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using var cabinet = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with { Wiring = Wiring });
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
@@ -63,7 +63,7 @@ public class DiagnosisTests
     public async Task Calibrating_takes_the_present_field_as_empty_and_keeps_it()
     {
         var disk = new MemoryStore();
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using var cabinet = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with { Wiring = Wiring }, disk);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await Wait.Until(() => probe.Price("a", "4") is not null);
@@ -77,7 +77,7 @@ public class DiagnosisTests
     [Fact]
     public async Task Simulate_is_refused_on_real_hardware()
     {
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using var cabinet = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), ports: street => new Disguised(street));
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");

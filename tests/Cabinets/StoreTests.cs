@@ -1,11 +1,11 @@
 using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
 using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Displays;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demos;
 
 namespace Kerbside.Tests.Cabinets;
 
@@ -101,7 +101,7 @@ public sealed class StoreTests : IDisposable
     public async Task A_cabinet_with_a_bad_disk_prices_says_so_and_overtakes_its_old_state(string file, string folder, string fault)
     {
         _scratch.Write(file, new byte[4096]);
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.SendAsync("a", Topics.State, $"1 abc {new GroveState(DistrictFile.Of(Towns.Street()), null)["a"].Roster} 900 5 dead 0 tttt", retained: true);
         await using var peer = LiveCabinet.Of("b", broker.Address);

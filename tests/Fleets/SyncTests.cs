@@ -1,6 +1,7 @@
 using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demos;
 
 namespace Kerbside.Tests.Fleets;
 
@@ -14,7 +15,7 @@ public class SyncTests
         early.Street.Park("4", true);
         await Wait.Until(() => early.Lcd.Contains("$2.0") && early.Runner.Cabinet.LockedRate("4") is not null);
         Assert.False(early.IsConnected);
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(port);
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync(port);
         await Wait.Until(() => early.IsConnected);
         await using var late = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([early, late], 4);

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demos;
 
 namespace Kerbside.Tests.Fleets;
 
@@ -15,7 +15,7 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task Status_lists_the_worst_first_with_an_exit_code_for_monitoring()
     {
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using LiveCabinet a = LiveCabinet.Of("a", broker.Address), b = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([a, b]);
         await Wait.Until(async () => await StatusAsync() == "0 a b");
@@ -36,7 +36,7 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task Ask_prints_an_answer_or_says_why_none_came()
     {
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using LiveCabinet a = LiveCabinet.Of("a", broker.Address), b = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([a, b]);
         await b.DisposeAsync();
@@ -99,7 +99,7 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task Export_gives_the_rates_that_cabinets_post()
     {
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using var a = LiveCabinet.Of("a", broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");

@@ -1,11 +1,11 @@
 using System.Numerics;
 using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
 using Kerbside.Hardware.Displays;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Streets;
 using Kerbside.Tests.Planning;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demos;
 using Kerbside.Workbench.Drivers;
 using Kerbside.Workbench.Fleets;
 using Kerbside.Workbench.Maps;
@@ -22,7 +22,7 @@ public sealed class PageTests : IDisposable
     public async Task The_map_explains_a_bay_shows_a_cabinet_in_trouble_pans_zooms_and_fits_a_phone()
     {
         var file = DistrictFile.Of(Towns.Street().Edited("\"cabinet\": \"b\"", $"\"cabinet\": \"{Markup}\""));
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using var a = new LiveCabinet(LiveCabinet.SettingsOf(file.District, "a", broker.Address));
         await using DistrictWatch watch = await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), "town", file));
         using var server = new MapServer(file, watch, Ports.Next(), TimeProvider.System);
@@ -59,7 +59,7 @@ public sealed class PageTests : IDisposable
     public async Task The_map_answers_only_reads_from_its_own_page()
     {
         var file = DistrictFile.Of(GridTown.Draw(2, 2, seed: 1));
-        await using HostedBroker broker = await HostedBroker.StartOnLoopbackAsync(Ports.Next());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using DistrictWatch watch = await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), "grid", file));
         using var server = new MapServer(file, watch, Ports.Next(), TimeProvider.System);
         Assert.True(await AnswersAsync(HttpMethod.Get, "Sec-Fetch-Site", "same-origin"));

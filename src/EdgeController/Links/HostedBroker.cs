@@ -16,15 +16,16 @@ internal sealed record Login(string Name, Role Role, string PasswordFile);
 /// <summary>A broker for a cabinet to host. With a certificate it speaks TLS only.</summary>
 internal sealed record HostSettings(IPEndPoint Listen, IReadOnlyList<Login> Logins, string? CertFile, string? KeyFile);
 
-/// <summary>MQTTnet's broker: open on loopback for the demo, or behind logins and access rules for a one-street site.</summary>
+/// <summary>MQTTnet's broker behind logins and access rules, for a one-street site.</summary>
 internal sealed class HostedBroker : IAsyncDisposable
 {
     private const string RulesKey = "rules";
 
     private readonly MqttServer _server;
 
-    private HostedBroker(IPEndPoint listen, HostSettings? host)
+    private HostedBroker(HostSettings host)
     {
+        IPEndPoint listen = host.Listen;
         bool isV6 = listen.AddressFamily == AddressFamily.InterNetworkV6;
         MqttServerOptionsBuilder builder = new MqttServerOptionsBuilder().WithMaxPendingMessagesPerClient(20_000).WithoutPacketFragmentation();
         MqttServerOptions options = host is { CertFile: { } certificate, KeyFile: { } key }
@@ -39,21 +40,11 @@ internal sealed class HostedBroker : IAsyncDisposable
         Address = new BrokerAddress($"{listen.Address}", listen.Port, options.TlsEndpointOptions.IsEnabled);
     }
 
-    public BrokerAddress Address { get; }
-
-    public static int FreeLoopbackPort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
-
-    public static Task<HostedBroker> StartOnLoopbackAsync(int? port = null) =>
-        new HostedBroker(new IPEndPoint(IPAddress.Loopback, port ?? FreeLoopbackPort()), null).StartAsync();
+    private BrokerAddress Address { get; }
 
     public static Task<HostedBroker> StartAsync(HostSettings host, Topics topics)
     {
-        var broker = new HostedBroker(host.Listen, host);
+        var broker = new HostedBroker(host);
         broker.Guard([.. host.Logins.Select(login => (login, Encoding.UTF8.GetBytes(BrokerSettings.ReadSecret(login.PasswordFile))))], topics);
         return broker.StartAsync();
     }

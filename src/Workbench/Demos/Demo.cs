@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
 using Kerbside.Pricing.Prices;
 using Kerbside.Workbench.Drivers;
 using Kerbside.Workbench.Fleets;
@@ -26,11 +25,12 @@ internal sealed record Demo(DistrictFile File, Demand Demand, TimeSpan Length, d
     public async Task<JsonObject> RunAsync(Terminal terminal, int? mapPort, CancellationToken cancel)
     {
         var clock = new SimulatedClock(Demand.Start);
-        await using var fleet = new DemoFleet(File, clock, await HostedBroker.StartOnLoopbackAsync());
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        await using var fleet = new DemoFleet(File, clock, broker.Address);
         var run = new DemoRun(File.District, Demand, fleet, clock);
-        terminal.Remark($"Starting {fleet.Count} cabinets of {File.District.Id} on {fleet.Broker}");
-        await run.AdvanceAsync(TimeSpan.Zero);
-        await using DistrictWatch? watch = mapPort is null ? null : await DistrictWatch.OpenAsync(new FleetAccess(new([fleet.Broker]), File.District.Id, File));
+        terminal.Remark($"Starting {fleet.Count} cabinets of {File.District.Id} on {broker.Address}");
+        await run.AdvanceAsync(TimeSpan.Zero, TimeSpan.Zero);
+        await using DistrictWatch? watch = mapPort is null ? null : await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), File.District.Id, File));
         using MapServer? map = watch is null ? null : new MapServer(File, watch, mapPort!.Value, clock);
         if (map is not null)
             terminal.Say($"The map is at {map.Url}");
@@ -69,7 +69,7 @@ internal sealed record Demo(DistrictFile File, Demand Demand, TimeSpan Length, d
 
     private async Task PlayAsync(DemoRun run, Action show, CancellationToken cancel)
     {
-        // A slice is four frames to the second, but long enough for the sensors to debounce twice.
+        // A slice is four frames to the second, but long enough for the sensors to debounce.
         TimeSpan slice = Speed is { } speed ? TimeSpan.FromSeconds(Math.Clamp(speed / 4, 1, Minute.TotalSeconds)) : Minute;
         long started = TimeProvider.System.GetTimestamp();
         for (TimeSpan now = TimeSpan.Zero; now < Length && run.Agrees && !cancel.IsCancellationRequested;)
@@ -78,7 +78,7 @@ internal sealed record Demo(DistrictFile File, Demand Demand, TimeSpan Length, d
             TimeSpan lull = Speed is null ? run.NextMove - now : TimeSpan.Zero;
             now += lull > TimeSpan.FromDays(2) ? lull : lull > DemandAverages.Period ? DemandAverages.Period : slice;
             now = now < Length ? now : Length;
-            await run.AdvanceAsync(now);
+            await run.AdvanceAsync(now, slice);
             show();
             if (Speed is { } pace && (now / pace) - TimeProvider.System.GetElapsedTime(started) is { Ticks: > 0 } early)
                 await Task.Delay(early, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

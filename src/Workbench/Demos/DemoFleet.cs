@@ -18,27 +18,24 @@ internal sealed class DemoFleet : IAsyncDisposable
 
     private readonly District _district;
     private readonly SimulatedClock _clock;
-    private readonly HostedBroker _broker;
     private readonly Member[] _members;
     private readonly Dictionary<string, Member> _byCabinet;
     private readonly HashSet<Member> _touched = [];
 
-    public DemoFleet(DistrictFile file, SimulatedClock clock, HostedBroker broker)
+    public DemoFleet(DistrictFile file, SimulatedClock clock, BrokerAddress broker)
     {
-        (_district, _clock, _broker) = (file.District, clock, broker);
+        (_district, _clock) = (file.District, clock);
         _members = [.. _district.Segments.Select(segment =>
         {
             // A display's refresh takes real milliseconds, and here it would fall due at every step.
             BoardWiring wiring = BoardWiring.ContactsAndLcd(file.BaysOf(segment.Cabinet)) with { RefreshEvery = TimeSpan.FromDays(365) };
             var board = new SimulatedBoard(wiring);
-            var settings = new Settings(file, segment.Cabinet, wiring, new BrokerSettings([broker.Address])) { Simulate = true };
+            var settings = new Settings(file, segment.Cabinet, wiring, new BrokerSettings([broker])) { Simulate = true };
             return new Member(board, new CabinetRunner(settings, board, new MemoryStore(), new Journal(NullLogger.Instance, clock), clock, plan => plan with { Deadline = Patience }));
         })];
         _byCabinet = _members.ToDictionary(member => member.Runner.Cabinet.Id);
         _touched.UnionWith(_members);
     }
-
-    public BrokerAddress Broker => _broker.Address;
 
     public int Count => _members.Length;
 
@@ -96,11 +93,7 @@ internal sealed class DemoFleet : IAsyncDisposable
         return Agrees;
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await Task.WhenAll(_members.Select(member => member.Runner.DisposeAsync().AsTask()));
-        await _broker.DisposeAsync();
-    }
+    public async ValueTask DisposeAsync() => await Task.WhenAll(_members.Select(member => member.Runner.DisposeAsync().AsTask()));
 
     private sealed record Member(SimulatedBoard Board, CabinetRunner Runner);
 }

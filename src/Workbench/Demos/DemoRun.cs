@@ -31,30 +31,34 @@ internal sealed class DemoRun(District district, Demand demand, DemoFleet fleet,
         Drivers < demand.Drivers.Count ? demand.Drivers[Drivers].Arrives.Ticks : long.MaxValue,
         _departures.TryPeek(out _, out TimeSpan departure) ? departure.Ticks : long.MaxValue));
 
-    /// <summary>Cars that are due to leave go first. Then those that are due choose, by the prices that the cabinets post.</summary>
-    public async Task AdvanceAsync(TimeSpan until)
+    /// <summary>
+    /// Drivers who are due choose, by the prices that the cabinets post. Cars that will leave during the next slice go now, so
+    /// that its drivers find their bays on offer, and each cabinet publishes once.
+    /// </summary>
+    public async Task AdvanceAsync(TimeSpan until, TimeSpan slice)
     {
         clock.Advance(until - clock.Elapsed);
-        while (_departures.TryPeek(out int bay, out TimeSpan departure) && departure <= until)
+        while (_departures.TryPeek(out _, out TimeSpan departure) && departure <= until + slice)
             fleet.Park(_departures.Dequeue(), occupied: false);
-        fleet.Sense();
-        for (double[] posted = fleet.Posted(); Drivers < demand.Drivers.Count && demand.Drivers[Drivers] is var driver && driver.Arrives <= until; Drivers++)
-        {
-            if (_chooser.Choose(driver, posted) is not var (bay, metres))
-            {
-                TurnedAway++;
-                continue;
-            }
-
-            (posted[bay], _walkedMetres) = (double.NaN, _walkedMetres + metres);
-            fleet.Park(bay, occupied: true);
-            _departures.Enqueue(bay, driver.Arrives + driver.Stays);
-        }
-
+        for (; Posted.Length > 0 && Drivers < demand.Drivers.Count && demand.Drivers[Drivers].Arrives <= until; Drivers++)
+            Park(demand.Drivers[Drivers]);
         fleet.Sense();
         Agrees = await fleet.AgreeAsync();
         Posted = fleet.Posted();
         foreach (int price in Posted.Where(double.IsFinite).Select(price => (int)price))
             (LowestPrice, HighestPrice) = (Math.Min(price, LowestPrice ?? price), Math.Max(price, HighestPrice ?? price));
+    }
+
+    private void Park(Driver driver)
+    {
+        if (_chooser.Choose(driver, Posted) is not var (bay, metres))
+        {
+            TurnedAway++;
+            return;
+        }
+
+        (Posted[bay], _walkedMetres) = (double.NaN, _walkedMetres + metres);
+        fleet.Park(bay, occupied: true);
+        _departures.Enqueue(bay, driver.Arrives + driver.Stays);
     }
 }

@@ -11,7 +11,7 @@ internal static class GridTown
     /// <param name="columns">Junctions from west to east.</param>
     /// <param name="rows">Junctions from south to north.</param>
     /// <param name="seed">Draws the blocks, and is the district's seed.</param>
-    /// <param name="treeOfBays">If given, the streets are a random tree that grows until it has this many bays.</param>
+    /// <param name="treeOfBays">If given, the streets are a tree of shortest paths from the middle, which grows until it has this many bays.</param>
     public static District Draw(int columns, int rows, long seed, int? treeOfBays = null)
     {
         var random = new SeededRandom(~seed);
@@ -24,7 +24,7 @@ internal static class GridTown
                 .Where(block => block.Item2 >= 0),
         ];
         HashSet<string> known = [];
-        foreach ((int from, int to) in treeOfBays is null ? blocks : Grow(blocks, random.NextIndex(columns * rows), random))
+        foreach ((int from, int to) in treeOfBays is null ? blocks : Grow(blocks, columns, rows, random))
         {
             if (bays.Count == treeOfBays)
                 break;
@@ -51,14 +51,17 @@ internal static class GridTown
         }
     }
 
-    private static IEnumerable<(int From, int To)> Grow((int From, int To)[] blocks, int root, SeededRandom random)
+    // Fewest blocks from the middle junction first, with ties broken at random.
+    private static IEnumerable<(int From, int To)> Grow((int From, int To)[] blocks, int columns, int rows, SeededRandom random)
     {
-        for (HashSet<int> reached = [root]; blocks.Where(block => reached.Contains(block.From) != reached.Contains(block.To)).ToArray() is [_, ..] edge;)
+        (int column, int row) = ((columns - 1) / 2, (rows - 1) / 2);
+        HashSet<int> reached = [(row * columns) + column];
+        foreach ((int From, int To) block in blocks.OrderBy(block => Hops(block.From) + Hops(block.To) + random.NextDouble()))
         {
-            // Numbering a block from the root outward would make every tie between two bays break towards the root.
-            (int From, int To) block = edge[random.NextIndex(edge.Length)];
-            reached.UnionWith([block.From, block.To]);
-            yield return block;
+            if (reached.Add(block.From) | reached.Add(block.To))
+                yield return block;
         }
+
+        int Hops(int junction) => Math.Abs((junction % columns) - column) + Math.Abs((junction / columns) - row);
     }
 }

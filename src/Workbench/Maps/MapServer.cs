@@ -1,7 +1,7 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Text;
 using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
 using Kerbside.Workbench.Fleets;
 
 namespace Kerbside.Workbench.Maps;
@@ -24,7 +24,7 @@ internal sealed class MapServer : IDisposable
     {
         _data = new MapData(file, watch, time);
         _page = MapPage.Of(file.District.Id, _data.Streets(), "live.js");
-        Url = $"http://127.0.0.1:{(port == 0 ? HostedBroker.FreeLoopbackPort() : port)}/";
+        Url = $"http://127.0.0.1:{(port == 0 ? FreePort() : port)}/";
         _listener.Prefixes.Add(Url);
         try
         {
@@ -41,6 +41,13 @@ internal sealed class MapServer : IDisposable
     public string Url { get; }
 
     public void Dispose() => _listener.Close();
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
 
     private async Task ServeAsync()
     {

@@ -1,0 +1,19 @@
+Dictionary<string, Func<Task>> benchmarks = new()
+{
+    ["repricing"] = Repricing.RunAsync,
+    ["footprint"] = Footprint.RunAsync,
+    ["latency"] = Latency.RunAsync,
+    ["traffic"] = Traffic.RunAsync,
+    ["fleet"] = FleetLoad.RunAsync,
+    ["import"] = CityRuns.ImportAsync,
+    ["demo"] = CityRuns.DemoAsync,
+};
+if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Name one or more of: {string.Join(", ", benchmarks.Keys)}");
+    return 2;
+}
+
+foreach (string name in args)
+    await benchmarks[name]();
+return 0;
