@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Kerbside.Hardware.Sensors;
 using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Benchmarks;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Files;
 using Kerbside.Controller.Links;
 using Kerbside.Pricing.Chance;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Sensors;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Credentials;
 

@@ -1,3 +1,5 @@
+using Kerbside.Benchmarks;
+
 Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["repricing"] = Repricing.RunAsync,

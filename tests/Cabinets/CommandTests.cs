@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Simulation;
