@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
@@ -11,76 +12,103 @@ using Kerbside.Workbench.Drivers;
 
 namespace Kerbside.Benchmarks;
 
-/// <summary>Melbourne as it was at 13:00, and two grids that are 70% full, one with ten times the bays of the other.</summary>
+/// <summary>
+/// Melbourne as it was at 13:00, a grid that is 70% full, and one with ten times its bays. A small district that is priced again
+/// and again stays in the processor's cache and branch predictor, so ten different small grids in turn are timed too.
+/// </summary>
 [MemoryDiagnoser]
 public class Repricing
 {
-    private readonly SeededRandom _random = new(1);
-    private District _district = null!;
-    private Pricer _pricer = null!;
+    private Scene[] _scenes = [];
     private PlainPricer? _plain;
-    private bool[] _taken = [];
-    private int _changed = -1;
 
-    [Params("melbourne", "grid", "grid x 10")]
+    [Params("melbourne", "grid", "large grid", "ten grids")]
     public string Place { get; set; } = "";
 
     public static Task RunAsync()
     {
-        IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance))
-            .AddFilter(new BenchmarkDotNet.Filters.SimpleFilter(
-                test => test.Descriptor.WorkloadMethod.Name != nameof(Plain) || test.Parameters[nameof(Place)] is "melbourne"));
-        BenchmarkRunner.Run<Repricing>(config);
+        BenchmarkRunner.Run<Repricing>(DefaultConfig.Instance
+            .AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance))
+            .AddFilter(new SimpleFilter(test => test.Descriptor.WorkloadMethod.Name != nameof(Plain) || test.Parameters[nameof(Place)] is "melbourne")));
         return Task.CompletedTask;
     }
 
     [GlobalSetup]
     public void SetUp()
     {
-        _district = Place == "melbourne" ? Melbourne.District : Place == "grid" ? GridTown.Draw(9, 8, seed: 1) : GridTown.Draw(26, 25, seed: 1);
-        (_pricer, _taken) = (new Pricer(_district), [.. _district.Bays.Select(_ => Place != "melbourne" && _random.NextDouble() < 0.7)]);
-        if (Place == "melbourne")
+        _scenes = Place switch
         {
-            _plain = new PlainPricer(_district);
-            foreach ((int bay, bool isTaken) in Enumerable.Range(0, 13 * 3600).SelectMany(second => Melbourne.Moves[second]))
-                _taken[bay] = isTaken;
-        }
-
-        for (int bay = 0; bay < _taken.Length; bay++)
-            _pricer.SetTaken(bay, _taken[bay]);
-        Console.WriteLine($"// {Place}: {_taken.Count(taken => taken)} of {_taken.Length} bays taken");
+            "melbourne" => [MelbourneAtOne()],
+            "large grid" => [Grid(26, 25, seed: 1)],
+            _ => [.. Enumerable.Range(1, Place == "grid" ? 1 : 10).Select(seed => Grid(9, 8, seed))],
+        };
+        _plain = Place == "melbourne" ? new PlainPricer(Melbourne.District) : null;
+        Console.WriteLine($"// {Place}: {_scenes.Sum(scene => scene.Taken.Length)} bays");
     }
 
     [Benchmark]
-    public int?[] Plain() => _plain!.Prices(_taken, new int[_taken.Length]);
+    public int?[] Plain() => _plain!.Prices(_scenes[0].Taken, new int[_scenes[0].Taken.Length]);
 
-    /// <summary>Every gap is measured afresh, and every price is read.</summary>
+    /// <summary>Every gap is measured afresh.</summary>
     [Benchmark]
-    public long FromScratch()
-    {
-        _pricer.Forget();
-        return ReadAll();
-    }
+    public long FromScratch() => ReadEveryPriceAfter(static scene => scene.Pricer.Forget());
 
-    /// <summary>A bay changes, and then changes back, so that the street stays as it was.</summary>
     [Benchmark]
-    public long OneChange()
-    {
-        (int bay, bool restores) = (_changed >= 0 ? _changed : _random.NextIndex(_taken.Length), _changed >= 0);
-        _pricer.SetTaken(bay, _taken[bay] == restores);
-        _changed = restores ? -1 : bay;
-        return ReadAll();
-    }
+    public long OneChange() => ReadEveryPriceAfter(static scene => scene.ChangeOne());
 
     /// <summary>What a start costs: the tree, the grove and the neighbourhoods.</summary>
     [Benchmark]
-    public Pricer Build() => new(_district.With(_district.Seed, _district.Pricing));
+    public Pricer[] Build() => [.. _scenes.Select(scene => scene.Pricer.District).Select(d => new Pricer(d.With(d.Seed, d.Pricing)))];
 
-    private long ReadAll()
+    private static Scene Grid(int columns, int rows, int seed)
+    {
+        (District district, var random) = (GridTown.Draw(columns, rows, seed), new SeededRandom(seed));
+        return new Scene(district, [.. district.Bays.Select(_ => random.NextDouble() < 0.7)]);
+    }
+
+    private static Scene MelbourneAtOne()
+    {
+        bool[] taken = new bool[Melbourne.District.Bays.Count];
+        foreach ((int bay, bool isTaken) in Enumerable.Range(0, 13 * 3600).SelectMany(second => Melbourne.Moves[second]))
+            taken[bay] = isTaken;
+        return new Scene(Melbourne.District, taken);
+    }
+
+    private long ReadEveryPriceAfter(Action<Scene> change)
     {
         long total = 0;
-        for (int bay = 0; bay < _taken.Length; bay++)
-            total += _pricer.PriceOf(bay)?.MinorUnits ?? 0;
+        foreach (Scene scene in _scenes)
+        {
+            change(scene);
+            for (int bay = 0; bay < scene.Taken.Length; bay++)
+                total += scene.Pricer.PriceOf(bay)?.MinorUnits ?? 0;
+        }
+
         return total;
+    }
+
+    private sealed class Scene
+    {
+        private readonly SeededRandom _random = new(1);
+        private int _changed = -1;
+
+        public Scene(District district, bool[] taken)
+        {
+            (Pricer, Taken) = (new Pricer(district), taken);
+            for (int bay = 0; bay < taken.Length; bay++)
+                Pricer.SetTaken(bay, taken[bay]);
+        }
+
+        public Pricer Pricer { get; }
+
+        public bool[] Taken { get; }
+
+        // A random bay changes, and next time changes back, so that the street stays as full as it was.
+        public void ChangeOne()
+        {
+            (int bay, bool restores) = (_changed >= 0 ? _changed : _random.NextIndex(Taken.Length), _changed >= 0);
+            Pricer.SetTaken(bay, Taken[bay] == restores);
+            _changed = restores ? -1 : bay;
+        }
     }
 }

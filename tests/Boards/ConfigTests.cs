@@ -103,6 +103,16 @@ public sealed class ConfigTests : IDisposable
     }
 
     [Fact]
+    public void A_cabinet_in_service_still_starts_when_its_bays_have_changed_but_check_objects()
+    {
+        var flags = new Overrides(_scratch.Write("c.toml", Sound.Replace("id = \"4\"", "id = \"5\"")));
+        Assert.Throws<InputException>(() => SettingsReader.Read(flags, isStarting: true));
+        _scratch.Write("state/cabinet.db", "");
+        Assert.Equal(4, SettingsReader.Read(flags, isStarting: true).Wiring.Sensors.Count);
+        Assert.Throws<InputException>(() => SettingsReader.Read(flags));
+    }
+
+    [Fact]
     public void The_packaged_sample_is_sound()
     {
         var sample = new Overrides(Checkout.At("deploy/kerbsided.toml"), District: Checkout.At("examples/old-town.json"));

@@ -3,6 +3,8 @@ using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Diagnostics;
 using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
+using Kerbside.Controller.Running;
+using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Displays;
 using Kerbside.Hardware.Sensors;
 using Kerbside.Pricing.Districts;
@@ -25,7 +27,9 @@ public class CabinetTests
 
         // A retained "online" can outlive its client, so it is not trusted without a fresh state.
         desk.Hear("b", Topics.Status, Topics.Online, retained: true);
-        desk.Pass(26 * 60);
+        desk.Hear("b", Topics.State, $"1 {desk.File.Hash} {desk.Cabinet.Grove["b"].Roster} 1 2 b0 0 tttf", retained: true);
+        Assert.True(desk.Price("4") > 200);
+        desk.Pass(11 * 60);
         Assert.Equal((Presence.Stale, BayState.Unknown), (desk.Cabinet.Grove["b"].PresenceAt(desk.Now.Monotonic), desk.Cabinet.Grove.StateOf(4)));
     }
 
@@ -164,7 +168,21 @@ public class CabinetTests
         time.Advance(TimeSpan.FromSeconds(5));
         Assert.Equal([true, true], Trust());
 
+        
+        // A wrong time is never saved, or the next start would believe it.
+        var records = new Records { Facts = { [Facts.Run] = new() { ["time"] = saved } } };
+        new RunRecord(records).AddTo(records, new Baselines([]), RunRecord.Running, new Moment(TimeSpan.Zero, DateTimeOffset.UnixEpoch, IsTrusted: false));
+        Assert.Equal(saved, new RunRecord(records).LastSaved);
+
         bool[] Trust() => [.. clocks.Select(clock => clock.Now().IsTrusted)];
+    }
+
+    [Fact]
+    public void A_closure_timed_on_a_wrong_clock_does_not_end_when_the_clock_is_set()
+    {
+        Moment now = new Desk().Now;
+        var expiry = Expiry.After(TimeSpan.FromHours(2), now with { Wall = now.Wall.AddDays(-14), IsTrusted = false });
+        Assert.False(Expiry.Restore(expiry.Save(now), now)!.Value.HasPassed(now));
     }
 
     [Fact]

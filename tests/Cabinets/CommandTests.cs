@@ -97,7 +97,7 @@ public sealed class CommandTests : IAsyncLifetime
     [Fact]
     public async Task A_repeated_id_is_answered_again_and_carried_out_once_even_after_a_restart()
     {
-        const string Close = """{"id": "7", "bay": "1"}""";
+        const string Close = """{"id": "7", "bay": "1", "huge": 1e99999999999}""";
         JsonNode first = await _probe.ExchangeAsync("a", "close", Close);
         await _probe.DoAsync("a", "open", "'bay': '1'");
         await RestartAsync();

@@ -32,7 +32,9 @@ public class DiagnosisTests
     [InlineData("3 stuck=VL53L0X i2c-1 0x29 behind 0x70 channel 2", "4 slow=HMC5883L i2c-3 0x1e", "1 blocked=bus GPIO")]
     [InlineData("3 saturated=VL53L0X i2c-1 0x29 behind 0x70 channel 2", "4 blocked=bus i2c-3")]
     [InlineData("i2c-1 0x70 absent=TCA9548A i2c-1 0x70")]
-    [InlineData("2 slow=MCP23017 i2c-1 0x20")]
+    [InlineData("2 slow=MCP23017 i2c-1 0x20", "i2c-4 0x27 slow=HD44780 20x4 i2c-4 0x27")]
+    [InlineData("3 slow=VL53L0X i2c-1 0x29 behind 0x70 channel 2")]
+    [InlineData("i2c-1 0x70 slow=TCA9548A i2c-1 0x70")]
     public async Task A_self_test_names_each_faulty_part_and_health_follows(params string[] injections)
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();

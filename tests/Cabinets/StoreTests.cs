@@ -1,8 +1,10 @@
+using System.Text.Json.Nodes;
 using Kerbside.Controller.Files;
 using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Sensors;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demos;
@@ -74,6 +76,7 @@ public sealed class StoreTests : IDisposable
     public void An_event_is_sent_again_until_it_is_delivered()
     {
         var recorder = new Recorder(new MemoryStore(), "events");
+        recorder.Load();
         recorder.Save(Events(3), TimeSpan.Zero);
         Message[] sent = [.. recorder.Send(TimeSpan.Zero)];
         recorder.Delivered(sent[0].Receipt!.Value);
@@ -85,8 +88,10 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void While_the_disk_is_full_events_leave_from_memory_and_the_rest_is_stored_once_it_is_not()
     {
-        var disk = new MemoryStore { IsFailing = true };
+        var disk = new MemoryStore();
         var recorder = new Recorder(disk, "events");
+        recorder.Load();
+        disk.IsFailing = true;
         recorder.Save(Events(2), TimeSpan.Zero);
         recorder.Delivered(Assert.Single(recorder.Send(TimeSpan.Zero)).Receipt!.Value);
         Assert.NotNull(recorder.Trouble);
@@ -113,6 +118,56 @@ public sealed class StoreTests : IDisposable
         await probe.ParkAsync("a", "1");
         await Wait.Until(() => probe.Events("a").Length == 1);
         Assert.Contains("$2.", cabinet.Lcd);
+    }
+
+    [Fact]
+    public void An_event_that_the_broker_refused_is_offered_again()
+    {
+        var recorder = new Recorder(new MemoryStore(), "events");
+        recorder.Load();
+        recorder.Save(Events(1), TimeSpan.Zero);
+        Assert.Single(recorder.Send(TimeSpan.Zero));
+        recorder.Refused(TimeSpan.Zero);
+        Assert.Equal([0, 1], new[] { 9, 10 }.Select(second => recorder.Send(TimeSpan.FromSeconds(second)).Count));
+    }
+
+    [Fact]
+    public void A_disk_that_is_unreadable_at_the_start_is_not_overwritten_and_its_stays_and_closures_are_recalled()
+    {
+        var first = new Desk();
+        first.Cabinet.Bays.Change(first.Cabinet.Bays.Find("2")!, bay => bay.SetClosed(true));
+        first.Sense("1", Occupancy.Taken);
+        (var recorder, first.Store.IsFailing) = (new Recorder(first.Store, "events"), true);
+        var second = new Desk(saved: recorder.Load());
+        first.Store.IsFailing = false;
+        recorder.Save(new Records { Facts = { [Facts.Bays] = [] } }, TimeSpan.FromMinutes(1));
+
+        second.Cabinet.Recall(recorder.LoadLate(TimeSpan.FromMinutes(1))!, second.Now);
+        second.Pass(0);
+        Assert.Null(second.Price("2"));
+        Assert.Equal(first.Events.Single()["event_session_id"].Text(), Assert.Single(second.Events)["event_session_id"].Text());
+    }
+
+    [Fact]
+    public void Damage_found_during_a_run_keeps_the_open_stays_and_counts_the_outbox_as_lost()
+    {
+        using SqliteStore store = Open();
+        (var recorder, var stay) = (new Recorder(store, "events"), new Stay(Guid.NewGuid(), "1", new Rate(215), "AUD", 1000, null));
+        recorder.Load();
+        recorder.Save(new Records { Stays = { stay }, Events = { "start" } }, TimeSpan.Zero);
+        store.Dispose();
+        _scratch.Write("cabinet.db", new byte[4096]);
+        recorder.Save(Events(1), TimeSpan.Zero);
+        recorder.Save(new Records(), TimeSpan.Zero);
+        Assert.Equal((stay, 1), (Assert.Single(store.Load().Stays), recorder.Dropped));
+    }
+
+    [Fact]
+    public void The_deepest_request_that_is_allowed_can_be_audited()
+    {
+        using SqliteStore store = Open();
+        store.Commit(new Records { Audit = { new JsonObject { ["request"] = Json.ParseObject("""{"x": [[[[[[[1]]]]]]]}"""u8)! } } });
+        Assert.Equal((1, null), (store.Load().Audit.Count, store.DamagedCopy));
     }
 
     public void Dispose() => _scratch.Dispose();

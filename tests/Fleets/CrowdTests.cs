@@ -44,7 +44,7 @@ public class CrowdTests
 
         await using var b = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([a, b]);
-        Assert.Equal(50, (await probe.DoAsync("a", "status"))["refused"].Whole());
+        Assert.Equal(100, (await probe.DoAsync("a", "status"))["refused"].Whole());
     }
 
     [Fact]

@@ -119,6 +119,7 @@ public sealed class SecurityTests : IDisposable
         Assert.Contains("NotAuthorized", await viewer.SendAsync("a", "request/restart", "{}"));
         Assert.Contains("BadUserNameOrPassword", await RefusalAsync(stranger));
         Assert.Contains("BadUserNameOrPassword", await RefusalAsync(stranger with { Username = "a", PasswordFile = _scratch["viewer.secret"] }));
+        Assert.Equal(Topics.Root + "town/", (await new FleetAccess(stranger with { Username = "v", PasswordFile = _scratch["viewer.secret"] }, null).FindTopicsAsync()).Prefix);
         Assert.DoesNotContain("swordfish", daemon.Output);
     }
 

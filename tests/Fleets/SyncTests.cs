@@ -81,6 +81,18 @@ public class SyncTests
     }
 
     [Fact]
+    public async Task A_cabinet_on_a_fallback_returns_to_the_first_broker()
+    {
+        int port = Ports.Next();
+        await using LoopbackBroker fallback = await LoopbackBroker.StartAsync();
+        await using var a = LiveCabinet.Of("a", Ports.Plain(port), fallback.Address);
+        await Wait.Until(() => a.IsConnected);
+        await using LoopbackBroker first = await LoopbackBroker.StartAsync(port);
+        await using var b = LiveCabinet.Of("b", first.Address);
+        await LiveCabinet.AgreeAsync([a, b]);
+    }
+
+    [Fact]
     public async Task Steps_of_the_wall_clock_drop_no_connection()
     {
         using Mosquitto broker = await Needs.MosquittoAsync();

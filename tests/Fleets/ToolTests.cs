@@ -4,6 +4,7 @@ using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demos;
+using Kerbside.Workbench.Fleets;
 
 namespace Kerbside.Tests.Fleets;
 
@@ -69,6 +70,27 @@ public sealed class ToolTests : IDisposable
         await a.DisposeAsync();
         await using var offline = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a"), disk);
         await Wait.Until(() => offline.Lcd.Contains("$3.00"));
+    }
+
+    [Fact]
+    public async Task A_cabinet_that_a_published_file_adds_is_heard_without_waiting_for_its_next_state()
+    {
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        await using LiveCabinet a = new(LiveCabinet.SettingsOf(Towns.Street(bays: 4), "a", broker.Address)), b = LiveCabinet.Of("b", broker.Address);
+        await Wait.Until(() => a.Runner.Cabinet.Refused >= 2);
+        await Tool.RunAsync("publish", _scratch.Write("town.json", Towns.Street()), "--broker", $"{broker.Address}");
+        await LiveCabinet.AgreeAsync([a, b]);
+    }
+
+    [Fact]
+    public async Task Status_does_not_believe_an_online_that_has_outlived_its_cabinet()
+    {
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        using Probe probe = await Probe.OpenAsync(broker.Address);
+        await probe.SendAsync("a", Topics.Status, Topics.Online, retained: true);
+        await probe.SendAsync("a", Topics.Health, """{"ok": true, "faults": [], "time": 1000}""", retained: true);
+        await using DistrictWatch watch = await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), "town"));
+        await Wait.Until(() => watch.Cabinets() is [{ Remark: "it has fallen silent" }]);
     }
 
     [Fact]

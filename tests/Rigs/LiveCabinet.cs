@@ -30,7 +30,7 @@ internal sealed class LiveCabinet : IAsyncDisposable
             store ?? new MemoryStore(),
             Journal,
             time,
-            plan => plan with { PingEvery = TimeSpan.FromSeconds(1), Deadline = TimeSpan.FromSeconds(4) });
+            plan => plan with { PingEvery = TimeSpan.FromSeconds(1), PingsBeforeReturn = 2, Deadline = TimeSpan.FromSeconds(4) });
         Runner.Board.Start();
         _running = Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning);
     }

@@ -66,6 +66,8 @@ internal sealed class FakeCabinet(string id, DistrictFile file, FakeNetwork netw
     public void Step()
     {
         Cabinet cabinet = Running ?? Boot();
+        if (_recorder.LoadLate(Now.Monotonic) is { } saved)
+            cabinet.Recall(saved, Now);
         TendLink(cabinet);
         foreach (string bay in Cars.Keys)
             cabinet.Sense(bay, DeadSensors.Contains(bay) ? Occupancy.Unknown : Cars[bay] ? Occupancy.Taken : Occupancy.Free, Now.Monotonic, Now);

@@ -27,6 +27,7 @@ internal sealed class Cabinet
     private readonly Topics _topics;
     private readonly StateAuthor _author;
     private readonly StayBook _stays;
+    private readonly TimeSpan _started;
     private Records _records = new();
     private DisplayFrame? _frame;
     private (string Bay, TimeSpan Until)? _justParked;
@@ -42,7 +43,7 @@ internal sealed class Cabinet
     /// <param name="now">The time.</param>
     public Cabinet(DistrictFile file, string id, Records saved, Guid boot, Moment now)
     {
-        (Id, _topics) = (id, new Topics(file.District.Id));
+        (Id, _topics, _started) = (id, new Topics(file.District.Id), now.Monotonic);
         Bays = new OwnSegment(file, id, saved.Fact(Facts.Bays), now);
         Grove = new GroveState(file, id);
         uint epoch = (uint)(saved.Fact(Facts.Epoch).Field("epoch").Whole() ?? 0) + 1;
@@ -111,6 +112,14 @@ internal sealed class Cabinet
             throw new InputException($"the file is for district '{file.District.Id}', not '{Grove.File.District.Id}'");
         Bays = Bays.Under(file, now);
         Grove = new GroveState(file, Id, Grove, now.Monotonic);
+    }
+
+    /// <summary>Takes what a disk held that could not be read at the start. Its stays end when this run began.</summary>
+    public void Recall(Records saved, Moment now)
+    {
+        _stays.EndForgotten(Grove.File.District, saved.Stays, now with { Wall = now.Wall - (now.Monotonic - _started) }, _records);
+        foreach (OwnBay bay in Bays.All.Where(bay => !bay.IsClosed && bay.Override is null))
+            Bays.Change(bay, _ => bay.Restore(saved.Fact(Facts.Bays).Field(bay.Id), now));
     }
 
     public void Flash(TimeSpan length, Moment now) => _flashUntil = now.Monotonic + length;

@@ -77,6 +77,6 @@ internal sealed class BayCommands(Cabinet cabinet)
         OwnBay[] bays = [.. request.BayIds().Select(id => Own(cabinet, id))];
         foreach (OwnBay bay in bays)
             cabinet.Bays.Change(bay, change);
-        return new JsonObject { ["bays"] = Json.List(bays, bay => bay.Id), ["until"] = until?.Until.ToString("O") };
+        return new JsonObject { ["bays"] = Json.List(bays, bay => bay.Id), ["until"] = until?.Until?.ToString("O") };
     }
 }

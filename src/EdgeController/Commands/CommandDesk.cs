@@ -27,12 +27,12 @@ internal sealed class CommandDesk
     {
         (_responsePrefix, _journal, _audit) = (responsePrefix, journal, [.. audit]);
         _commands = commands.Append(new Command("audit", ReadAudit)).ToDictionary(command => command.Name);
-        _done =
-        [
-            .. _audit.Where(entry => !now.IsTrusted || now.Milliseconds - entry["time"].Whole() < IdMemory.TotalMilliseconds)
-                .Select(entry => (entry, now.Monotonic)),
-        ];
+        long? latest = now.IsTrusted ? now.Milliseconds : _audit.LastOrDefault().Field("time").Whole();
+        _done = [.. _audit.Where(entry => latest - entry["time"].Whole() < IdMemory.TotalMilliseconds).Select(entry => (entry, now.Monotonic))];
     }
+
+    /// <summary>Called for a request that is too large, too deep or not JSON.</summary>
+    public Action? Unreadable { get; init; }
 
     public bool HasWaiting => _waiting.Count > 0;
 
@@ -40,6 +40,8 @@ internal sealed class CommandDesk
     public Message? Handle(string name, Message message, Moment now, Records records)
     {
         JsonObject? body = message.Payload.Length <= Limits.RequestBytes ? Json.ParseObject(message.Payload) : null;
+        if (body is null)
+            Unreadable?.Invoke();
         JsonNode? id = body?["id"] is JsonValue value && value.ToJsonString().Length <= MaxIdLength ? value : null;
         return Attempt(() =>
         {
@@ -75,6 +77,9 @@ internal sealed class CommandDesk
         }
     }
 
+    // By their text, because JsonNode.DeepEquals throws on a number with a huge exponent.
+    private static bool AreSame(JsonNode? one, JsonNode? other) => one?.ToJsonString() == other?.ToJsonString();
+
     private static JsonObject Success(JsonNode? id, JsonNode? data) => new() { ["id"] = id?.DeepClone(), ["ok"] = true, ["data"] = data?.DeepClone() };
 
     private Command Admit(string name, Message message, JsonObject? body, JsonNode? id, Moment now)
@@ -98,10 +103,10 @@ internal sealed class CommandDesk
             return Success(request.Body["id"], command.Run(request));
 
         _done.RemoveAll(done => request.Now.Monotonic - done.At >= IdMemory);
-        if (_done.Find(done => done.Entry["command"].Text() == command.Name && JsonNode.DeepEquals(done.Entry["request"].Field("id"), request.Body["id"])).Entry is { } first)
+        if (_done.Find(done => done.Entry["command"].Text() == command.Name && AreSame(done.Entry["request"].Field("id"), request.Body["id"])).Entry is { } first)
         {
             JsonObject again = Success(request.Body["id"], first["data"]);
-            if (!JsonNode.DeepEquals(first["request"], request.Body))
+            if (!AreSame(first["request"], request.Body))
                 again["warning"] = "not carried out: this is the answer to an earlier request with the same id";
             return again;
         }

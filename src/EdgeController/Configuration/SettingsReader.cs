@@ -1,6 +1,7 @@
 using Kerbside.Controller.Files;
 using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
+using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Wiring;
 using Microsoft.Extensions.Logging;
 
@@ -9,7 +10,7 @@ namespace Kerbside.Controller.Configuration;
 internal static class SettingsReader
 {
     /// <exception cref="InputException">Lists every mistake, one to a line.</exception>
-    public static Settings Read(Overrides overrides)
+    public static Settings Read(Overrides overrides, bool isStarting = false)
     {
         var mistakes = new Mistakes(overrides.Config);
         ConfigTable top = TomlReader.Read(mistakes);
@@ -30,7 +31,10 @@ internal static class SettingsReader
         ConfigTable board = top.Table("board");
         string? gpioChip = board.Id("gpio_chip");
         bool isUnwired = !top.Has("bay") && !top.Has("display") && (simulate || overrides.Config is null);
-        BoardWiring wiring = new WiringReader(isUnwired ? null : district, cabinet).Read(top, board);
+        
+        // A reload or a published file can change a cabinet's bays. That must not keep it from starting after a power cut.
+        bool isInService = isStarting && state is not null && File.Exists(Path.Combine(state, SqliteStore.FileName));
+        BoardWiring wiring = new WiringReader(isUnwired || isInService ? null : district, cabinet).Read(top, board);
         if (isUnwired && !simulate)
             mistakes.Add(0, "no wiring is known: give --config FILE, or --simulate");
         board.RefuseOtherKeys();

@@ -16,11 +16,13 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
 {
     private const long LowDiskBytes = 20 * TextFile.Megabyte;
     private static readonly TimeSpan CertificateWarning = TimeSpan.FromDays(90);
+    private static readonly TimeSpan LossWarning = TimeSpan.FromDays(1);
     private static readonly TimeSpan ReadFilesEvery = TimeSpan.FromHours(1);
 
     private Fault[] _fileFaults = [];
     private TimeSpan _readFilesAt;
     private long _refused;
+    private (long Count, TimeSpan WarnsUntil) _loss = (recorder.Dropped, TimeSpan.Zero);
 
     public LinkHistory Link { get; } = new();
 
@@ -46,7 +48,7 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
     {
         if (now.Monotonic >= _readFilesAt)
             (_fileFaults, _readFilesAt) = ([.. FileFaults(now)], now.Monotonic + ReadFilesEvery);
-        return [.. survey.Faults, .. DiskFaults(), .. _fileFaults, .. Link.Faults(now.Monotonic), .. FleetFaults(survey, now)];
+        return [.. survey.Faults, .. DiskFaults(now), .. _fileFaults, .. Link.Faults(now.Monotonic), .. FleetFaults(survey, now)];
     }
 
     public JsonObject Health(Fault[] faults, Moment now)
@@ -67,15 +69,16 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
         };
     }
 
-    private IEnumerable<Fault> DiskFaults()
+    private IEnumerable<Fault> DiskFaults(Moment now)
     {
         string folder = settings.StateFolder ?? "memory";
         if (recorder.Trouble is { } trouble)
             yield return new Fault("disk", folder, $"records are kept only in memory: {trouble}", "free some space, fix the folder's owner, or replace the card");
         if (recorder.DamagedCopy is { } copy)
             yield return new Fault("disk", folder, $"the state was damaged, and is kept as {copy}", "replace the card if it recurs; a restart clears this");
-        if (recorder.Dropped > 0)
-            yield return new Fault("outbox", folder, "it overflowed, and events were lost", "see eventsLost; mend the link or the disk sooner");
+        _loss = recorder.Dropped == _loss.Count ? _loss : (recorder.Dropped, now.Monotonic + LossWarning);
+        if (now.Monotonic < _loss.WarnsUntil)
+            yield return new Fault("outbox", folder, "events were lost from it within the last day", "see eventsLost; mend the link or the disk sooner");
     }
 
     private IEnumerable<Fault> FleetFaults(Survey survey, Moment now)

@@ -27,7 +27,7 @@ internal static class Daemon
         var systemd = new SystemdNotifier();
         while (true)
         {
-            Settings settings = SettingsReader.Read(overrides);
+            Settings settings = SettingsReader.Read(overrides, isStarting: true);
             if (parked.FirstOrDefault(bay => !settings.Simulate || !settings.Wiring.Sensors.Any(sensor => sensor.Bay == bay)) is { } stray)
                 throw new InputException($"--parked: '{stray}' is not a bay of a simulated board");
             await using HostedBroker? broker = settings.Host is { } hosted

@@ -42,6 +42,9 @@ internal sealed class BrokerLink(BrokerSettings settings, LinkPlan plan, ILinkLi
         Enqueue((session, cancel) => wanted ? session.SubscribeAsync([(topic, false)], cancel) : session.UnsubscribeAsync(topic, cancel));
     }
 
+    /// <summary>Asks for the retained messages again, after the next ping.</summary>
+    public void Resubscribe() => _missedMessages = true;
+
     /// <summary>Calls back once the broker has dealt with the subscriptions and all that was queued, if the connection lasts.</summary>
     public void Ping(Action answered) => Enqueue(async (session, cancel) =>
     {
@@ -92,7 +95,7 @@ internal sealed class BrokerLink(BrokerSettings settings, LinkPlan plan, ILinkLi
         {
             await session.ConnectAsync(plan.ClientId(), plan.Will, plan.IsLasting, ended.Token);
             connectedAt = TimeProvider.System.GetTimestamp();
-            _queue = Channel.CreateBounded<Errand>(MaxQueued);
+            _queue = Channel.CreateBounded<Errand>(new BoundedChannelOptions(MaxQueued) { AllowSynchronousContinuations = true });
             listener.Connected(address);
 
             // Subscribe before sending: a cabinet must see its old state before it overwrites it, and must be able to
@@ -149,8 +152,12 @@ internal sealed class BrokerLink(BrokerSettings settings, LinkPlan plan, ILinkLi
 
     private async Task WatchAsync(BrokerSession session, BrokerAddress address, CancellationToken cancel)
     {
-        while (await Task.WhenAny(session.Closed, Task.Delay(plan.PingEvery, cancel)) != session.Closed)
+        for (int pings = 1; await Task.WhenAny(session.Closed, Task.Delay(plan.PingEvery, cancel)) != session.Closed; pings++)
         {
+            // Otherwise a short outage could leave a district split between its brokers for good.
+            if (pings % plan.PingsBeforeReturn == 0 && address != settings.Addresses[0] && await settings.Addresses[0].AnswersAsync(plan.Deadline))
+                throw new IOException($"leaving {address}, because {settings.Addresses[0]} is back");
+
             // The answer queues behind any large message on its way to us.
             await session.PingAsync(_isFetching ? Limits.DistrictBytes : 0, cancel);
             if (!_missedMessages)

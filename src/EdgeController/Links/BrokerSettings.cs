@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
 using Kerbside.Controller.Files;
@@ -23,6 +24,15 @@ internal sealed record BrokerAddress(string Host, int Port, bool UsesTls)
         return usesTls || allowPlain || address.IsLoopback
             ? address
             : throw new InputException($"{address} is not encrypted and not on loopback; use mqtts://, or {howToAllow}");
+    }
+
+    /// <summary>Whether anything accepts a connection there.</summary>
+    public async Task<bool> AnswersAsync(TimeSpan deadline)
+    {
+        using var client = new TcpClient();
+        Task connecting = client.ConnectAsync(Host, Port).WaitAsync(deadline);
+        await connecting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return connecting.IsCompletedSuccessfully;
     }
 
     public override string ToString() => $"{(UsesTls ? "mqtts" : "mqtt")}://{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}";

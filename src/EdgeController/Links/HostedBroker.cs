@@ -77,7 +77,9 @@ internal sealed class HostedBroker : IAsyncDisposable
         };
         _server.InterceptingSubscriptionAsync += asked =>
         {
-            asked.ProcessSubscription = asked.SessionItems[RulesKey] is AccessRules rules && rules.Read.Any(rule => Covers(rule, asked.TopicFilter.Topic));
+            // Nothing but this district can be written here, so any district means this one.
+            string filter = asked.TopicFilter.Topic.Replace($"{Topics.Root}+/", topics.Prefix, StringComparison.Ordinal);
+            asked.ProcessSubscription = asked.SessionItems[RulesKey] is AccessRules rules && rules.Read.Any(rule => Covers(rule, filter));
             if (!asked.ProcessSubscription)
                 asked.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
             return Task.CompletedTask;

@@ -35,7 +35,7 @@ internal sealed class GroveState
         _peers = file.District.Segments.ToDictionary(segment => segment.Cabinet, segment => new Peer(segment, file.District));
         _digest = Convert.ToUInt64(file.Hash, 16) << 16;
         foreach (Peer peer in Peers)
-            peer.Heard = before?._peers.GetValueOrDefault(peer.Segment.Cabinet)?.Heard ?? peer.Heard;
+            peer.Heard = before?.Find(peer.Segment.Cabinet)?.Heard ?? peer.Heard;
         Expire(now);
     }
 
@@ -51,6 +51,8 @@ internal sealed class GroveState
     public IEnumerable<Peer> Peers => _peers.Values.Where(peer => peer.Segment.Cabinet != _own);
 
     public Peer this[string cabinet] => _peers[cabinet];
+
+    public Peer? Find(string cabinet) => _peers.GetValueOrDefault(cabinet);
 
     public BayState StateOf(int bay) => _bays[bay];
 
@@ -109,8 +111,9 @@ internal sealed class GroveState
             heard.Status = message.Retained ? heard.Status : Topics.Online;
         }
 
-        if (state == heard.State)
-            heard.MustHearBy = null;
+        // A retained state may have outlived its writer, so it counts only until a live one is overdue.
+        if (state == heard.State && (isNew || !message.Retained || now < heard.MustHearBy))
+            heard.MustHearBy = message.Retained ? now + Peer.ProofTime : null;
         return true;
     }
 

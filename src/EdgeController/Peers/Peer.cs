@@ -23,6 +23,9 @@ internal sealed class Peer(Segment segment, District district)
     /// <summary>Two missed repeats, and some slack.</summary>
     public static readonly TimeSpan StaleAfter = TimeSpan.FromMinutes(25);
 
+    /// <summary>One repeat, and some slack.</summary>
+    public static readonly TimeSpan ProofTime = TimeSpan.FromMinutes(11);
+
     public Segment Segment => segment;
 
     public string Roster { get; } =
@@ -60,7 +63,7 @@ internal sealed class Hearsay
     /// <summary>When <see cref="State"/> first came.</summary>
     public TimeSpan At { get; set; }
 
-    /// <summary>After a reconnection, the time by which the broker must show that it still has this peer's state.</summary>
+    /// <summary>After a reconnection or a retained state, the time by which the peer must be heard again.</summary>
     public TimeSpan? MustHearBy { get; set; }
 
     /// <summary>The peer has just come online, perhaps without its disk, so its next state counts whatever its version.</summary>

@@ -13,11 +13,11 @@ internal static class Json
     public static string Write(JsonNode json, bool indented = false) => json.ToJsonString(indented ? Indented : Compact);
 
     /// <summary>Null unless this is an object, nested no deeper than the limit, all of whose text can be read.</summary>
-    public static JsonObject? ParseObject(ReadOnlySpan<byte> utf8)
+    public static JsonObject? ParseObject(ReadOnlySpan<byte> utf8, int maxDepth = Limits.JsonDepth)
     {
         try
         {
-            var options = new JsonDocumentOptions { MaxDepth = Limits.JsonDepth, AllowDuplicateProperties = false };
+            var options = new JsonDocumentOptions { MaxDepth = maxDepth, AllowDuplicateProperties = false };
             var json = JsonNode.Parse(utf8, documentOptions: options) as JsonObject;
 
             // The reader is lazy about broken characters. Find them now, and not when a field is read.

@@ -23,7 +23,6 @@ internal sealed class CabinetRunner : IAsyncDisposable
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
-    private readonly Topics _topics;
     private readonly IStore _store;
     private readonly Journal _journal;
     private readonly TrustedClock _clock;
@@ -32,18 +31,17 @@ internal sealed class CabinetRunner : IAsyncDisposable
     private readonly Diagnosis _diagnosis;
     private readonly HealthPublisher _health;
     private readonly CommandDesk _desk;
-    private readonly DistrictKeeper _districts;
+    private readonly Dispatcher _dispatcher;
     private readonly BrokerLink _link;
-    private readonly TokenBucket _requestRate = new(Limits.RequestBurst, TimeSpan.FromSeconds(1.0 / Limits.RequestsPerSecond));
     private readonly List<Message> _answers = [];
     private readonly TimeSpan _started;
-    private Records _records = new();
+    private readonly Records _records = new();
     private TimeSpan _tickAt;
 
     public CabinetRunner(Settings settings, IPorts ports, IStore store, Journal journal, TimeProvider time, Func<LinkPlan, LinkPlan>? adjust = null)
     {
-        (_topics, _store, _journal) = (new Topics(settings.District.District.Id), store, journal);
-        _recorder = new Recorder(store, _topics.Of(settings.Cabinet, Topics.Events));
+        (var topics, _store, _journal) = (new Topics(settings.District.District.Id), store, journal);
+        _recorder = new Recorder(store, topics.Of(settings.Cabinet, Topics.Events));
         Records saved = _recorder.Load();
         _run = new RunRecord(saved);
         _clock = new TrustedClock(time, settings.Clock, _run.LastSaved, TrustedClock.TimesyncdHasSynchronised);
@@ -51,7 +49,7 @@ internal sealed class CabinetRunner : IAsyncDisposable
         (DistrictFile file, string? refusal) = DistrictKeeper.AtStart(settings, saved.Fact(Facts.District));
         var boot = Guid.NewGuid();
 
-        (_started, _districts) = (now.Monotonic, new DistrictKeeper(settings, saved.Fact(Facts.District)));
+        _started = now.Monotonic;
         Cabinet = new Cabinet(file, settings.Cabinet, saved, boot, now);
         _diagnosis = new Diagnosis(settings, Cabinet, _recorder) { DistrictRefusal = refusal };
         _health = new HealthPublisher(_diagnosis, Cabinet, journal);
@@ -65,14 +63,15 @@ internal sealed class CabinetRunner : IAsyncDisposable
             new SimulateCommand(Cabinet, settings.Wiring, ports as SimulatedBoard).Command,
             new Command("restart", _ => new JsonObject { ["restarting"] = IsRestartAsked = true }, Effect.Audited),
         ];
-        _desk = new CommandDesk(commands, Cabinet.Topic(Topics.Response), saved.Audit, journal, now);
+        _desk = new CommandDesk(commands, Cabinet.Topic(Topics.Response), saved.Audit, journal, now) { Unreadable = _diagnosis.CountRefusal };
 
         // State and status come at QoS 0: Mosquitto cuts a burst of retained QoS 1 messages short at about a thousand.
         var plan = new LinkPlan(
             () => settings.Broker.ClientIdOf(file.District.Id, settings.Cabinet),
             new Message(Cabinet.Topic(Topics.Status), Topics.Lost),
-            [(_topics.OfAll(Topics.Status), false), (_topics.OfAll(Topics.State), false), (_topics.Offer, false), (Cabinet.Topic(Topics.Request + "+"), true)]);
+            [(topics.OfAll(Topics.Status), false), (topics.OfAll(Topics.State), false), (topics.Offer, false), (Cabinet.Topic(Topics.Request + "+"), true)]);
         _link = new BrokerLink(settings.Broker, adjust?.Invoke(plan) ?? plan, Inbox, boot.GetHashCode());
+        _dispatcher = new Dispatcher(Cabinet, new DistrictKeeper(settings, saved.Fact(Facts.District)), _recorder, _diagnosis, _desk, _link, journal);
         journal.Info($"cabinet {Cabinet.Id} of {file.District.Id} ({file.Hash}) started; before that: {_run.LastExit}");
     }
 
@@ -101,16 +100,21 @@ internal sealed class CabinetRunner : IAsyncDisposable
     {
         if (_link.Running is { IsFaulted: true } crashed)
             crashed.GetAwaiter().GetResult();
-        bool hasBoardChanged = false;
+        if (_recorder.LoadLate(_clock.Now().Monotonic) is { } saved)
+            Cabinet.Recall(saved, _clock.Now());
+        (bool hasBoardChanged, bool hasNews) = (false, false);
         Input? input = Inbox.Take(!wait ? TimeSpan.Zero : _desk.HasWaiting ? Tick / 20 : Tick);
         for (int taken = 1; input is not null; input = taken++ < Limits.QueuedInputs ? Inbox.Take(TimeSpan.Zero) : null)
         {
             hasBoardChanged |= input is Input.BoardChange;
-            Take(input, _clock.Now());
+            MessagesReceived += input is Input.Arrival ? 1 : 0;
+            if (input is Input.LinkUp or Input.LinkDown)
+                _health.LinkChanged();
+            hasNews |= _dispatcher.Take(input, _clock.Now(), _records, _answers, Settle);
         }
 
         Moment now = _clock.Now();
-        bool isTick = now.Monotonic >= _tickAt;
+        bool isTick = hasNews || now.Monotonic >= _tickAt;
         Survey? survey = isTick || hasBoardChanged ? Sense(now) : null;
         Settle(now);
         _answers.AddRange(_desk.Finished(now));
@@ -151,95 +155,6 @@ internal sealed class CabinetRunner : IAsyncDisposable
         _store.Dispose();
     }
 
-    private void Take(Input input, Moment now)
-    {
-        switch (input)
-        {
-            case Input.Arrival(Message message):
-                MessagesReceived++;
-                Route(message, now);
-                break;
-            case Input.Delivery(long receipt):
-                _recorder.Delivered(receipt);
-                break;
-            case Input.LinkUp(BrokerAddress address):
-                _journal.Info($"connected to {address}");
-                _diagnosis.Link.Connected(address);
-                SetConnected(true, now);
-                break;
-            case Input.LinkDown(string cause):
-                if (Cabinet.IsConnected || cause != _diagnosis.Link.LastError)
-                    _journal.Warn($"no broker: {cause}");
-                _diagnosis.Link.Failed(cause, Cabinet.IsConnected, now.Monotonic);
-                SetConnected(false, now);
-                break;
-            case Input.Refusal(string cause) when _diagnosis.Link.Refused(cause, now.Monotonic):
-                _journal.Warn(cause);
-                break;
-            case Input.Reload:
-                ChangeDistrict("reload", now, change => _districts.Reload(change, _records));
-                break;
-        }
-    }
-
-    private void Route(Message message, Moment now)
-    {
-        if (message.Topic == _topics.Offer)
-        {
-            if (_districts.Wants(message))
-                _link.Fetch(_topics.File, wanted: true);
-        }
-        else if (message.Topic == _topics.File)
-        {
-            ChangeDistrict("publish", now, change => _districts.TakeUp(message, change, _records));
-            if (!_districts.IsWaiting)
-                _link.Fetch(_topics.File, wanted: false);
-        }
-        else if (_topics.Split(message.Topic) is not (_, var leaf) || !leaf.StartsWith(Topics.Request, StringComparison.Ordinal))
-        {
-            Cabinet.Hear(message, now);
-        }
-        else if (!_requestRate.TryTake(now.Monotonic))
-        {
-            _diagnosis.CountRefusal();
-        }
-        else if (message.Payload.Length > 0 || !message.Retained)
-        {
-            // Settled first, so that the answer describes the prices that are posted.
-            Settle(now);
-            if (_desk.Handle(leaf[Topics.Request.Length..], message, now, _records) is { } answer)
-                _answers.Add(answer);
-        }
-    }
-
-    private void ChangeDistrict(string how, Moment now, Action<Action<DistrictFile>> attempt)
-    {
-        try
-        {
-            attempt(file =>
-            {
-                Cabinet.Switch(file, now);
-                _desk.Audit(new JsonObject { ["time"] = now.Milliseconds, ["command"] = how, ["data"] = new JsonObject { ["districtHash"] = file.Hash } }, _records);
-            });
-            _diagnosis.DistrictRefusal = null;
-        }
-        catch (InputException error)
-        {
-            _journal.Error($"keeping the old district file: {error.Message}");
-            _diagnosis.DistrictRefusal = error.Message;
-        }
-
-        _tickAt = TimeSpan.Zero;
-    }
-
-    private void SetConnected(bool connected, Moment now)
-    {
-        Cabinet.SetConnected(connected, now);
-        _recorder.LinkChanged();
-        _health.LinkChanged();
-        _tickAt = TimeSpan.Zero;
-    }
-
     private Survey Sense(Moment now)
     {
         Survey survey = Board.Survey();
@@ -259,10 +174,10 @@ internal sealed class CabinetRunner : IAsyncDisposable
     private void Settle(Moment now)
     {
         CabinetOutput output = Cabinet.Settle(now);
-        foreach (Message message in output.Messages)
-            Publish(message);
         if (output.Frame is { } frame)
             Board.Show(frame);
+        foreach (Message message in output.Messages)
+            Publish(message);
         _records.Add(output.Records);
     }
 
@@ -273,12 +188,12 @@ internal sealed class CabinetRunner : IAsyncDisposable
         if (exit is not null || !_records.IsEmpty)
             _run.AddTo(_records, Board.Baselines, exit ?? RunRecord.Running, now);
         _recorder.Save(_records, now.Monotonic, evenDeliveries: exit is not null);
-        _records = _records.IsEmpty ? _records : new Records();
+        _records.Clear();
     }
 
     private void Publish(Message message)
     {
-        MessagesSent++;
+        MessagesSent += Cabinet.IsConnected ? 1 : 0;
         _link.Publish(message);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class RunRecord(Records saved)
 
     public void AddTo(Records records, Baselines baselines, string exit, Moment now)
     {
-        records.Facts[Facts.Run] = new JsonObject { ["exit"] = exit, ["time"] = now.Milliseconds };
+        records.Facts[Facts.Run] = new JsonObject { ["exit"] = exit, ["time"] = now.IsTrusted ? now.Milliseconds : LastSaved };
         if (BaselineJson.Write(baselines) is var learned && Json.Write(learned) != Json.Write(_baselines))
             records.Facts[Facts.Baselines] = _baselines = learned;
     }

@@ -46,6 +46,13 @@ internal sealed class StayBook(string cabinet, Guid boot, IEnumerable<Stay> open
             Depart(district, bay, now, wasSeen: false, records);
     }
 
+    /// <summary>Ends stays that an earlier run began, and that this one could not know of when it began its own.</summary>
+    public void EndForgotten(District district, IEnumerable<Stay> forgotten, Moment at, Records records)
+    {
+        foreach (Stay stay in forgotten)
+            Record(district, stay with { Departed = Math.Max(at.Milliseconds, stay.Arrived + 1) }, isExact: false, records);
+    }
+
     private void Record(District district, Stay stay, bool isExact, Records records)
     {
         string type = stay.Departed is null ? "park_start" : "park_end";

@@ -28,9 +28,7 @@ internal sealed class MemoryStore : IStore
     {
         ThrowIfFailing();
         _held.Add(records);
-        Stay[] open = [.. _held.Stays.GroupBy(stay => stay.Bay, (_, ofBay) => ofBay.Last()).Where(stay => stay.Departed is null)];
-        _held.Stays.Clear();
-        _held.Stays.AddRange(open);
+        _held.KeepOpenStays();
         _held.Audit.RemoveRange(0, Math.Max(0, _held.Audit.Count - _bounds.Audit));
         Forget(records.DeliveredUpTo - _firstNumber + 1);
         Dropped += Forget(Waiting - _bounds.Events);

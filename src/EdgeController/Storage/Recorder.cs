@@ -15,6 +15,12 @@ internal sealed class Recorder(IStore store, string eventsTopic)
     // Receipts in the order sent. Those of events sent from memory are negative.
     private readonly Queue<long> _inFlight = new();
     private readonly HashSet<long> _delivered = [];
+    
+    // The facts and open stays on the disk, to write again if the file is found damaged during the run.
+    private readonly Records _standing = new();
+    private string? _knownDamage;
+    private bool _isLoaded;
+    private TimeSpan? _resendAt;
     private Records _unsaved = new();
     private long _sentUpTo;
     private long _deliveredUpTo;
@@ -34,10 +40,17 @@ internal sealed class Recorder(IStore store, string eventsTopic)
     public long Dropped => store.Dropped + _unsavedDropped;
 
     /// <summary>What the disk holds, or nothing if it cannot be read.</summary>
-    public Records Load()
+    public Records Load() => LoadLate(TimeSpan.Zero) ?? new Records();
+
+    /// <summary>What the disk holds, once, if it could not be read at the start and now can. Nothing is written until then.</summary>
+    public Records? LoadLate(TimeSpan now)
     {
-        Records saved = new();
-        Try(TimeSpan.Zero, () => saved = store.Load());
+        Records? saved = null;
+        if (_isLoaded || now < _retryAt || !Try(now, () => saved = store.Load()))
+            return null;
+        (_isLoaded, _isOutboxRead, _knownDamage) = (true, false, store.DamagedCopy);
+        _standing.Add(saved!);
+        _standing.Audit.Clear();
         return saved;
     }
 
@@ -45,10 +58,21 @@ internal sealed class Recorder(IStore store, string eventsTopic)
     public void Save(Records records, TimeSpan now, bool evenDeliveries = false)
     {
         _unsaved.Add(records);
+        if (store.DamagedCopy != _knownDamage)
+        {
+            (Records later, _unsaved, _knownDamage) = (_unsaved, new Records(), store.DamagedCopy);
+            _unsaved.Add(_standing);
+            _unsaved.Add(later);
+        }
+
         bool isWanted = !_unsaved.IsEmpty || _deliveredSinceCommit >= (evenDeliveries ? 1 : 500);
         _unsaved.DeliveredUpTo = _deliveredUpTo;
-        if (isWanted && (now >= _retryAt || evenDeliveries) && Try(now, () => store.Commit(_unsaved)))
+        if (isWanted && _isLoaded && (now >= _retryAt || evenDeliveries) && Try(now, () => store.Commit(_unsaved)))
         {
+            _standing.Add(_unsaved);
+            _standing.KeepOpenStays();
+            _standing.Events.Clear();
+            _standing.Audit.Clear();
             _unsavedGone += _unsaved.Events.Count;
             (_unsaved, _deliveredSinceCommit, _isOutboxRead, Trouble) = (new Records(), 0, false, null);
         }
@@ -62,6 +86,8 @@ internal sealed class Recorder(IStore store, string eventsTopic)
     /// <summary>The events to publish now. Call it only while connected.</summary>
     public IReadOnlyList<Message> Send(TimeSpan now)
     {
+        if (now >= _resendAt)
+            LinkChanged();
         List<(long Number, string Payload)> due = [];
         int room = Window - _inFlight.Count;
         if (room > 0 && !_isOutboxRead && Try(now, () => due.AddRange(store.ReadOutbox(_sentUpTo, room))))
@@ -96,12 +122,16 @@ internal sealed class Recorder(IStore store, string eventsTopic)
         }
     }
 
+    /// <summary>The broker would not take something. If that was an event, no receipt will ever come for it.</summary>
+    public void Refused(TimeSpan now) => _resendAt ??= now + RetryEvery;
+
     /// <summary>Whatever was in flight will be sent again.</summary>
     public void LinkChanged()
     {
         _inFlight.Clear();
         _delivered.Clear();
         (_sentUpTo, _isOutboxRead) = (_deliveredUpTo, false);
+        _resendAt = null;
     }
 
     private static int Trim<T>(List<T> items)

@@ -35,6 +35,23 @@ internal sealed class Records
 
     public JsonObject? Fact(string key) => Facts.GetValueOrDefault(key);
 
+    /// <summary>Drops the stays that have ended, or whose bay a later one has.</summary>
+    public void KeepOpenStays()
+    {
+        HashSet<Guid> ended = [.. Stays.Where(stay => stay.Departed is not null).Select(stay => stay.Id)];
+        Stay[] open = [.. Stays.Where(stay => stay.Departed is null).GroupBy(stay => stay.Bay, (_, ofBay) => ofBay.Last())];
+        Stays.Clear();
+        Stays.AddRange(open.Where(stay => !ended.Contains(stay.Id)));
+    }
+
+    public void Clear()
+    {
+        Facts.Clear();
+        Stays.Clear();
+        Events.Clear();
+        Audit.Clear();
+    }
+
     public void Add(Records later)
     {
         foreach ((string key, JsonObject value) in later.Facts)

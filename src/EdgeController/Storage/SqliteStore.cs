@@ -10,6 +10,8 @@ namespace Kerbside.Controller.Storage;
 /// <summary>The state folder's <c>cabinet.db</c>. A damaged file is put aside, never deleted, and a new one takes its place.</summary>
 internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
 {
+    public const string FileName = "cabinet.db";
+
     private const int Version = 1;
     private const int Corrupt = 11;
     private const int NotADatabase = 26;
@@ -27,7 +29,7 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
         INSERT INTO losses VALUES (0)
         """;
 
-    private readonly string _path = Path.Combine(folder, "cabinet.db");
+    private readonly string _path = Path.Combine(folder, FileName);
     private Database? _database;
     private long _lastNumber;
 
@@ -84,7 +86,7 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
     }
 
     private static JsonObject Parse(string text) =>
-        Json.ParseObject(Encoding.UTF8.GetBytes(text)) ?? throw new FormatException("a stored document is not JSON");
+        Json.ParseObject(Encoding.UTF8.GetBytes(text), maxDepth: 64) ?? throw new FormatException("a stored document is not JSON");
 
     private static int Prune(Database database, string table, int keep) =>
         database.Run($"DELETE FROM {table} WHERE number <= (SELECT max(number) FROM {table}) - $0", keep);
@@ -92,7 +94,7 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
     private static void Write(Database database, Stay stay) => database.Run(
         stay.Departed is null
             ? "REPLACE INTO open_stays VALUES ($0, $1, $2, $3, $4)"
-            : "DELETE FROM open_stays WHERE bay = $0; INSERT INTO stays VALUES (NULL, $0, $1, $2, $3, $4, $5)",
+            : "DELETE FROM open_stays WHERE bay = $0 AND id = $1; INSERT INTO stays VALUES (NULL, $0, $1, $2, $3, $4, $5)",
         stay.Bay, stay.Id.ToString(), stay.Rate.MinorUnits, stay.Currency, stay.Arrived, stay.Departed);
 
     private T Use<T>(Func<Database, T> work)
@@ -105,8 +107,10 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
             }
             catch (Exception error) when (error is SqliteException { SqliteErrorCode: Corrupt or NotADatabase } or FormatException)
             {
+                long lost = Dropped + Waiting;
                 PutAside();
-                return work(_database = Open());
+                Open().Run("UPDATE losses SET events = $0", Dropped = lost);
+                return work(_database!);
             }
         }
         catch (Exception error) when (error is SqliteException or UnauthorizedAccessException or InputException or InvalidOperationException)

@@ -38,7 +38,7 @@ internal sealed class Board : IDisposable
 
         foreach (IGrouping<int, I2cPlace> places in wiring.Places.GroupBy(place => place.Bus))
         {
-            var bus = new SharedBus(ports, places.Key, places.Select(place => place.Mux?.Address).OfType<int>().Distinct());
+            var bus = new SharedBus(ports, places.Key, places.Select(place => place.Mux?.Address).OfType<int>().Distinct(), time);
             DisplayUnit[] displays =
             [
                 .. wiring.Displays.Where(display => display.Place.Bus == places.Key)

@@ -5,9 +5,12 @@ namespace Kerbside.Hardware.Buses;
 
 /// <summary>One I2C bus and its TCA9548A multiplexers. One thread owns it, so a select and its transfer are never parted.</summary>
 /// <remarks>The TCA9548A binding caches the channel, and so never recovers from a reset of the chip.</remarks>
-internal sealed class SharedBus(IPorts ports, int number, IEnumerable<int> muxAddresses) : IDisposable
+internal sealed class SharedBus(IPorts ports, int number, IEnumerable<int> muxAddresses, TimeProvider time) : IDisposable
 {
+    private const int PatienceMilliseconds = 50;
+
     private readonly Dictionary<int, I2cDevice> _devices = [];
+    private readonly HashSet<int> _late = [];
 
     // At first, all: the last process may have left a channel open.
     private readonly List<int> _mayBeOpen = [.. muxAddresses];
@@ -22,14 +25,14 @@ internal sealed class SharedBus(IPorts ports, int number, IEnumerable<int> muxAd
         _devices.Clear();
     }
 
-    private I2cDevice Route(I2cPlace place)
+    private void Transfer(I2cPlace place, ReadOnlySpan<byte> write, Span<byte> read)
     {
         if (place.Mux is { } mux)
         {
             CloseMuxesExcept(mux.Address);
             try
             {
-                At(mux.Address).WriteByte((byte)(1 << mux.Channel));
+                Transfer(mux.Address, [(byte)(1 << mux.Channel)], []);
             }
             catch (IOException error)
             {
@@ -37,7 +40,24 @@ internal sealed class SharedBus(IPorts ports, int number, IEnumerable<int> muxAd
             }
         }
 
-        return At(place.Address);
+        Transfer(place.Address, write, read);
+    }
+
+    // Setting a chip up can take hundreds of transfers, so a slow one is cut off before it holds up the bus. One late transfer
+    // is forgiven, since that may be the scheduler's doing.
+    private void Transfer(int address, ReadOnlySpan<byte> write, Span<byte> read)
+    {
+        long started = time.GetTimestamp();
+        if (read.IsEmpty)
+            At(address).Write(write);
+        else if (write.IsEmpty)
+            At(address).Read(read);
+        else
+            At(address).WriteRead(write, read);
+        if (time.GetElapsedTime(started).TotalMilliseconds < PatienceMilliseconds + write.Length + read.Length)
+            _late.Remove(address);
+        else if (!_late.Add(address))
+            throw new SlowChipException();
     }
 
     private void CloseMuxesExcept(int kept)
@@ -73,14 +93,16 @@ internal sealed class SharedBus(IPorts ports, int number, IEnumerable<int> muxAd
     {
         public override I2cConnectionSettings ConnectionSettings { get; } = new(place.Bus, place.Address);
 
-        public override void Read(Span<byte> buffer) => bus.Route(place).Read(buffer);
+        public override void Read(Span<byte> buffer) => bus.Transfer(place, [], buffer);
 
-        public override void Write(ReadOnlySpan<byte> buffer) => bus.Route(place).Write(buffer);
+        public override void Write(ReadOnlySpan<byte> buffer) => bus.Transfer(place, buffer, []);
 
         public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
-            bus.Route(place).WriteRead(writeBuffer, readBuffer);
+            bus.Transfer(place, writeBuffer, readBuffer);
     }
 }
+
+internal sealed class SlowChipException() : IOException("it answers too slowly");
 
 /// <summary>The multiplexer in front of a chip did not answer, so the chip itself may be sound.</summary>
 internal sealed class MuxException(I2cPlace place, IOException cause) : IOException(cause.Message, cause)

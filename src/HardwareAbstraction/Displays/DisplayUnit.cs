@@ -17,8 +17,6 @@ internal sealed class DisplayUnit(DisplayWiring wiring, SharedBus bus, TimeSpan 
 {
     private TimeSpan _refreshAt;
 
-    protected override TimeSpan Patience { get; } = TimeSpan.FromMilliseconds(750);
-
     public override void Tend(TimeSpan now)
     {
         if (now >= _refreshAt)

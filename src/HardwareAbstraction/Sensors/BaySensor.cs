@@ -22,7 +22,9 @@ internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan
     private static readonly TimeSpan SilentAfter = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
-    private readonly Debouncer _debouncer = new(wiring.Debounce);
+    
+    // At the start a contact is believed quickly. Other sensors stray, and a wrong first verdict would end a saved stay.
+    private readonly Debouncer _debouncer = new(wiring.Debounce, wiring.IsContact ? TimeSpan.FromMilliseconds(90) : wiring.Debounce * 0.75);
 
     // A contact should never flip idly, but daylight makes a sound rangefinder do so in a third of its readings.
     private readonly ChatterDetector _chatter = new(wiring.IsContact ? 15 : 48, board.MaxChangesPerMinute);

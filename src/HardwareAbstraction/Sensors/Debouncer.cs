@@ -4,11 +4,8 @@ namespace Kerbside.Hardware.Sensors;
 /// Weighs the time spent reading taken against the time spent reading free, and changes its mind when one leads by the
 /// whole debounce. Stray readings delay a change a little; they neither cause one nor block it.
 /// </summary>
-internal sealed class Debouncer(TimeSpan debounce)
+internal sealed class Debouncer(TimeSpan debounce, TimeSpan firstDecision)
 {
-    // With no state to defend, a cabinet that has just started need not wait out the whole debounce.
-    private static readonly TimeSpan FirstDecision = TimeSpan.FromMilliseconds(90);
-
     private TimeSpan _leadOfTaken;
     private TimeSpan? _lastSample;
     private TimeSpan _lastSettled;
@@ -23,7 +20,7 @@ internal sealed class Debouncer(TimeSpan debounce)
 
     public void Add(bool taken, TimeSpan now)
     {
-        TimeSpan needed = _hasDecided || debounce < FirstDecision ? debounce : FirstDecision;
+        TimeSpan needed = _hasDecided ? debounce : firstDecision;
 
         // However long the pause, one sample is never enough.
         var weight = new TimeSpan(Math.Min((now - (_lastSample ?? now)).Ticks, (needed.Ticks + 1) / 2));

@@ -9,8 +9,6 @@ internal sealed class SensorUnit(SensorWiring[] bays, BoardWiring board, Func<IS
 {
     private readonly BaySensor[] _bays = [.. bays.Select(bay => new BaySensor(bay, board, time.Monotonic()))];
 
-    protected override TimeSpan Patience { get; } = TimeSpan.FromMilliseconds(150);
-
     public override void Tend(TimeSpan now)
     {
         base.Tend(now);

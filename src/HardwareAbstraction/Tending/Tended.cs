@@ -33,9 +33,6 @@ internal abstract class Tended<TDriver>(string part, string address, Func<TDrive
     /// <summary>Failed turns since the start.</summary>
     public int Errors { get; private set; }
 
-    /// <summary>The longest that a sound chip takes over one turn.</summary>
-    protected abstract TimeSpan Patience { get; }
-
     public virtual void Tend(TimeSpan now)
     {
         if (now < _notBefore)
@@ -43,13 +40,8 @@ internal abstract class Tended<TDriver>(string part, string address, Func<TDrive
         try
         {
             _driver ??= setUp();
-            TimeSpan start = time.Monotonic();
-            Use(_driver, start);
-            TimeSpan took = time.Monotonic() - start;
-            if (took <= Patience)
-                (_failuresInARow, _fault) = (0, null);
-            else
-                Fail(now, new Fault(part, address, "it answers too slowly", "check its cable's length and pull-ups, or replace it"));
+            Use(_driver, time.Monotonic());
+            (_failuresInARow, _fault) = (0, null);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -87,7 +79,8 @@ internal abstract class Tended<TDriver>(string part, string address, Func<TDrive
 
     private Fault Diagnose(Exception error) => error switch
     {
-        MuxException mux => new Fault(MuxChannel.Part, mux.Place.ToString(), "it does not answer", "check its power, address and cable"),
+        MuxException mux => new Fault(MuxChannel.Part, mux.Place.ToString(), mux.InnerException is SlowChipException ? mux.Message : "it does not answer", "check its power, address and cable"),
+        SlowChipException => new Fault(part, address, error.Message, "check its cable's length and pull-ups, or replace it"),
         ChipException => new Fault(part, address, error.Message, "check its power supply, or replace it"),
         _ => new Fault(part, address, $"it does not answer ({error.Message})", "check its power, address and cable"),
     };

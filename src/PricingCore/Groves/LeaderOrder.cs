@@ -56,13 +56,10 @@ internal sealed class LeaderOrder
     {
         int nextFree = leaders.Length;
         for (int v = leaders.Length - 1; v >= 0; v--)
-            leaders[v] = nextFree = freeBays[v] > 0 ? v : nextFree;
+            leaders[v] = nextFree = (int)Branchless.Choose(freeBays[v] > 0, v, nextFree);
 
         int[] parents = Tree.Parents;
         for (int v = 1; v < leaders.Length; v++)
-        {
-            if (leaders[v] >= _partEnd[v])
-                leaders[v] = leaders[parents[v]];
-        }
+            leaders[v] = (int)Branchless.Choose(leaders[v] < _partEnd[v], leaders[v], leaders[parents[v]]);
     }
 }

@@ -1,4 +1,5 @@
 using Kerbside.Pricing.Streets;
+using Kerbside.Pricing.Trees;
 
 namespace Kerbside.Pricing.Prices;
 
@@ -53,7 +54,7 @@ internal sealed class GapMeter
     {
         _changesSinceReading = 0;
         if (_radii[point] < 0)
-            _gaps[point] = Math.Max(0, MeanWalk(point, isFree: true, out _radii[point]) - _walkWhenEmpty[point]);
+            _gaps[point] = Branchless.Max(0, MeanWalk(point, isFree: true, out _radii[point]) - _walkWhenEmpty[point]);
         return _gaps[point];
     }
 
@@ -99,7 +100,7 @@ internal sealed class GapMeter
 
     private bool Take(Reach reach, ref int left, ref long total)
     {
-        int here = Math.Min(left, _freeAt[reach.Point]);
+        int here = (int)Branchless.Min(left, _freeAt[reach.Point]);
         total += here * reach.Micrometres;
         left -= here;
         return left == 0;

@@ -1,6 +1,7 @@
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Partitions;
+using Kerbside.Pricing.Trees;
 
 namespace Kerbside.Pricing.Prices;
 
@@ -24,6 +25,7 @@ public sealed class Pricer
     private readonly int[] _freeBays;
     private readonly int[] _averages;
     private readonly int[] _leaders;
+    private readonly int[] _freeVertices;
     private readonly long[] _demand;
     private readonly long[] _steered;
     private readonly long _trimSteps;
@@ -44,6 +46,7 @@ public sealed class Pricer
         _freeBays = [.. _plan.PointAt.Select(point => _plan.BaysAt[point])];
         (_isFixed, _freeInAll) = ([.. district.Bays.Select(bay => bay.FixedRate is not null)], _freeBays.Sum());
         int count = _freeBays.Length;
+        _freeVertices = new int[count];
         (_averages, _leaders, _demand, _steered) = (new int[count], new int[count], new long[count], new long[count]);
         _trimSteps = district.Pricing.Policy == Policy.Trimmed
             ? district.Pricing.Trim.MinorUnits / district.Tariff.Step.MinorUnits
@@ -92,10 +95,9 @@ public sealed class Pricer
     public Rate? PriceOf(int bay)
     {
         Tariff tariff = District.Tariff;
-        return StepsOf(bay) is { } steps
-            ? District.Bays[bay].FixedRate
-                ?? new Rate((int)Math.Min(tariff.Max.MinorUnits, tariff.Base.MinorUnits + (steps * tariff.Step.MinorUnits)))
-            : null;
+        return StepsOf(bay) is not { } steps ? null
+            : _isFixed[bay] ? District.Bays[bay].FixedRate
+            : new Rate((int)Math.Min(tariff.Max.MinorUnits, tariff.Base.MinorUnits + (steps * tariff.Step.MinorUnits)));
     }
 
     /// <summary>A bay's rate in whole steps above the base, before the cap, or null if it is taken.</summary>
@@ -106,7 +108,7 @@ public sealed class Pricer
         if (_outdated)
             Reprice();
         int vertex = _plan.VertexOf[District.PointOfBay[bay]];
-        return Math.Min(Math.Min(_steered[vertex], _demand[vertex] + _trimSteps), int.MaxValue);
+        return Math.Min(Branchless.Min(_steered[vertex], _demand[vertex] + _trimSteps), int.MaxValue);
     }
 
     /// <summary>Where a free bay's <see cref="StepsOf"/> comes from.</summary>
@@ -169,11 +171,15 @@ public sealed class Pricer
 
     private void SetDemandRates()
     {
-        int[] pointAt = _plan.PointAt;
-        for (int vertex = 0; vertex < pointAt.Length; vertex++)
+        // In the order of the points, which is how the gaps lie in memory.
+        int count = 0;
+        foreach (int vertex in _plan.VertexOf)
         {
-            if (_freeBays[vertex] > 0)
-                _demand[vertex] = DemandNow(pointAt[vertex]) + _averages[vertex];
+            _freeVertices[count] = vertex;
+            count += Branchless.Count(_freeBays[vertex] > 0);
         }
+
+        foreach (int vertex in _freeVertices.AsSpan(0, count))
+            _demand[vertex] = DemandNow(_plan.PointAt[vertex]) + _averages[vertex];
     }
 }

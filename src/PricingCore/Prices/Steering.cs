@@ -10,6 +10,7 @@ namespace Kerbside.Pricing.Prices;
 internal sealed class Steering(MetricTree tree, long stepLength)
 {
     private readonly long[] _walkToLeader = new long[tree.Count];
+    private readonly int[] _belowBorder = new int[tree.Count];
     private readonly Border[] _borders = new Border[tree.Count];
 
     /// <param name="leaders">A monotone partition.</param>
@@ -20,11 +21,11 @@ internal sealed class Steering(MetricTree tree, long stepLength)
         for (int i = borders.Length - 1; i >= 0; i--)
         {
             Border border = borders[i];
-            steps[border.Upper] = Math.Max(steps[border.Upper], steps[border.Lower] - border.LowerMayExceedBy);
+            steps[border.Upper] = Branchless.Max(steps[border.Upper], steps[border.Lower] - border.LowerMayExceedBy);
         }
 
         foreach (Border border in borders)
-            steps[border.Lower] = Math.Max(steps[border.Lower], steps[border.Upper] - border.UpperMayExceedBy);
+            steps[border.Lower] = Branchless.Max(steps[border.Lower], steps[border.Upper] - border.UpperMayExceedBy);
     }
 
     private ReadOnlySpan<Border> FindBorders(ReadOnlySpan<int> leaders)
@@ -35,19 +36,24 @@ internal sealed class Steering(MetricTree tree, long stepLength)
         for (int v = 1; v < walks.Length; v++)
         {
             (int parent, int leader) = (parents[v], leaders[v]);
-            walks[v] = tree.IsUnder(leader, v) ? depths[leader] - depths[v] : walks[parent] + lengths[v];
-            if (leader == leaders[parent])
-                continue;
+            walks[v] = Branchless.Choose(tree.IsUnder(leader, v), depths[leader] - depths[v], walks[parent] + lengths[v]);
+            _belowBorder[count] = v;
+            count += Branchless.Count(leader != leaders[parent]);
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            (int v, int parent) = (_belowBorder[i], parents[_belowBorder[i]]);
             long lowerIsFartherBy = walks[v] - walks[parent];
-            _borders[count++] = new Border(
-                leaders[parent], leader, StepsBelow(lengths[v] + lowerIsFartherBy), StepsBelow(lengths[v] - lowerIsFartherBy));
+            _borders[i] = new Border(
+                leaders[parent], leaders[v], StepsBelow(lengths[v] + lowerIsFartherBy), StepsBelow(lengths[v] - lowerIsFartherBy));
         }
 
         return _borders.AsSpan(0, count);
     }
 
     /// <summary>The most whole steps that are strictly less than a length, which may be negative.</summary>
-    private long StepsBelow(long length) => length > 0 ? (length - 1) / stepLength : (length / stepLength) - 1;
+    private long StepsBelow(long length) => ((length - Branchless.Count(length > 0)) / stepLength) - Branchless.Count(length <= 0);
 
     private readonly record struct Border(int Upper, int Lower, long UpperMayExceedBy, long LowerMayExceedBy);
 }

@@ -30,7 +30,7 @@ internal sealed record Demo(DistrictFile File, Demand Demand, TimeSpan Length, d
         var run = new DemoRun(File.District, Demand, fleet, clock);
         terminal.Remark($"Starting {fleet.Count} cabinets of {File.District.Id} on {broker.Address}");
         await run.AdvanceAsync(TimeSpan.Zero, TimeSpan.Zero);
-        await using DistrictWatch? watch = mapPort is null ? null : await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), File.District.Id, File));
+        await using DistrictWatch? watch = mapPort is null ? null : await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), File.District.Id, File), clock);
         using MapServer? map = watch is null ? null : new MapServer(File, watch, mapPort!.Value, clock);
         if (map is not null)
             terminal.Say($"The map is at {map.Url}");

@@ -16,10 +16,12 @@ internal sealed class DistrictWatch : IAsyncDisposable
     private readonly Lock _gate = new();
     private readonly Dictionary<string, CabinetView> _cabinets;
     private readonly GroveState? _grove;
+    private readonly TimeProvider _time;
     private JsonObject? _offer;
 
-    private DistrictWatch(Topics topics, DistrictFile? file)
+    private DistrictWatch(Topics topics, DistrictFile? file, TimeProvider time)
     {
+        _time = time;
         (Topics, _grove) = (topics, file is null ? null : new GroveState(file, own: null));
         _cabinets = (file?.District.Segments ?? []).ToDictionary(s => s.Cabinet, s => new CabinetView(s.Cabinet));
     }
@@ -31,11 +33,11 @@ internal sealed class DistrictWatch : IAsyncDisposable
     /// <summary>The revision of the latest published district file, or zero.</summary>
     public long Revision => Volatile.Read(ref _offer).Field("revision").Whole() ?? 0;
 
-    private static TimeSpan Now => TimeProvider.System.Monotonic();
+    private TimeSpan Now => _time.Monotonic();
 
-    public static async Task<DistrictWatch> OpenAsync(FleetAccess access)
+    public static async Task<DistrictWatch> OpenAsync(FleetAccess access, TimeProvider? time = null)
     {
-        var watch = new DistrictWatch(await access.FindTopicsAsync(), access.File);
+        var watch = new DistrictWatch(await access.FindTopicsAsync(), access.File, time ?? TimeProvider.System);
         string[] leaves = [Topics.Status, Topics.State, Topics.Health, Topics.Prices];
         LinkPlan plan = FleetLink.Listening(leaves.Select(watch.Topics.OfAll).Append(watch.Topics.Offer));
         watch.Link = await FleetLink.OpenAsync(access.Broker, plan, watch.Hear, watch.LinkChanged);
@@ -84,8 +86,9 @@ internal sealed class DistrictWatch : IAsyncDisposable
 
     private string? RemarkOn(CabinetView cabinet, string? usualDigest)
     {
-        Peer? peer = _grove?.Peers.FirstOrDefault(peer => peer.Segment.Cabinet == cabinet.Id);
-        return peer?.PresenceAt(Now) == Presence.Stale ? "it has fallen silent"
+        Peer? peer = _grove?.Find(cabinet.Id);
+        long? silentMilliseconds = _time.GetUtcNow().ToUnixTimeMilliseconds() - cabinet.Health.Field("time").Whole();
+        return peer?.PresenceAt(Now) == Presence.Stale || silentMilliseconds > Peer.StaleAfter.TotalMilliseconds ? "it has fallen silent"
             : cabinet.Health is null ? "it has not reported its health"
             : usualDigest is not null && cabinet.Digest != usualDigest ? "its digest differs from the majority's"
             : null;

@@ -27,9 +27,9 @@ internal static class StatusVerb
             if (watch.Cabinets().Length == 0 && !watches())
                 throw new InputException($"the broker has no cabinet under {watch.Topics.Prefix}");
 
-            // Health follows a change within a second or so. Only a remark that outlasts that is worth an alarm.
+            // Health follows a change within a few seconds. Only a remark that outlasts that is worth an alarm.
             if (watch.Cabinets().Any(cabinet => cabinet is { IsOnline: true, Remark: not null }))
-                await Task.Delay(LookEvery, CancellationToken.None);
+                await Task.Delay(2 * LookEvery, CancellationToken.None);
             for (string? shown = null; ;)
             {
                 CabinetView[] cabinets = watch.Cabinets();
