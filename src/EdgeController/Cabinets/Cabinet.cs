@@ -124,6 +124,14 @@ internal sealed class Cabinet
 
     public void Flash(TimeSpan length, Moment now) => _flashUntil = now.Monotonic + length;
 
+    /// <summary>The first half of <see cref="Settle"/>, for a caller that wants peers told before this cabinet has priced.</summary>
+    public List<Message> Announce(Moment now)
+    {
+        (List<Message> messages, string seen) = ([], Grove.ShortDigest);
+        _author.Publish(Grove.File.Hash, Grove[Id].Roster, seen, Bays.Share(Grove, now), now.Monotonic, messages);
+        return messages;
+    }
+
     public CabinetOutput Settle(Moment now)
     {
         if (now.Monotonic >= _checkPeersAt)
@@ -133,10 +141,8 @@ internal sealed class Cabinet
             _checkPeersAt = now.Monotonic + TimeSpan.FromSeconds(1);
         }
 
-        List<Message> messages = [];
-        string seen = Grove.ShortDigest;
-        string bays = Bays.Advance(Grove, now);
-        _author.Publish(Grove.File.Hash, Grove[Id].Roster, seen, bays, now.Monotonic, messages);
+        List<Message> messages = Announce(now);
+        Bays.Post(Grove, now);
 
         DisplayFrame? frame = NextFrame(now);
         if (IsConnected && _owesPrices)

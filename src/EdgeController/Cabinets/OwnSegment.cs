@@ -58,8 +58,8 @@ internal sealed class OwnSegment
         _isUnsaved = true;
     }
 
-    /// <summary>Brings the grove state and the posted prices up to date. Returns the bays as a state message has them.</summary>
-    public string Advance(GroveState grove, Moment now)
+    /// <summary>Brings the grove state up to date. Returns the bays as a state message has them.</summary>
+    public string Share(GroveState grove, Moment now)
     {
         foreach (OwnBay bay in _bays)
             _isUnsaved |= bay.Lapse(now);
@@ -71,6 +71,11 @@ internal sealed class OwnSegment
             (_sampleAt, _isUnsaved) = (now.Monotonic + DemandAverages.Period, true);
         }
 
+        return _lastEncoded;
+    }
+
+    public void Post(GroveState grove, Moment now)
+    {
         SetTime(now);
         for (int i = 0; i < _bays.Length; i++)
         {
@@ -78,8 +83,6 @@ internal sealed class OwnSegment
             long? steps = bay.State == BayState.Free ? grove.Pricer.StepsOf(index) : null;
             bay.Post(_local.Post(index, steps, bay.Override?.Rate), now.Monotonic, _file.District.Pricing.Grace);
         }
-
-        return _lastEncoded;
     }
 
     /// <summary>The lowest rate shown during the grace. A driver who was shown none pays the least that the bay could cost.</summary>

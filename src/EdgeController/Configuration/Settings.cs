@@ -27,6 +27,9 @@ internal sealed record Settings(DistrictFile District, string Cabinet, BoardWiri
 
     public ClockSource Clock { get; init; } = ClockSource.System;
 
+    /// <summary>A real clock that reads earlier than any release is wrong. A demo of a recorded day may.</summary>
+    public DateTimeOffset EarliestTime { get; init; } = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
     public HostSettings? Host { get; init; }

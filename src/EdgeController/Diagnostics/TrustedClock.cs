@@ -11,11 +11,13 @@ namespace Kerbside.Controller.Diagnostics;
 /// <param name="isSynchronised">Whether a time server has set the clock since boot.</param>
 internal sealed class TrustedClock(TimeProvider time, ClockSource source, long lastSaved, Func<bool> isSynchronised)
 {
-    private static readonly DateTimeOffset BeforeAnyRelease = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
     private static readonly TimeSpan AskEvery = TimeSpan.FromSeconds(5);
 
     private TimeSpan _askAt;
     private bool _wasSynchronised;
+
+    /// <summary>No time before this is believed.</summary>
+    public DateTimeOffset Earliest { get; init; }
 
     public static bool TimesyncdHasSynchronised() => File.Exists("/run/systemd/timesync/synchronized");
 
@@ -25,6 +27,6 @@ internal sealed class TrustedClock(TimeProvider time, ClockSource source, long l
         if (!_wasSynchronised && monotonic >= _askAt)
             (_wasSynchronised, _askAt) = (isSynchronised(), monotonic + AskEvery);
         bool isPlausible = source == ClockSource.System && wall.ToUnixTimeMilliseconds() >= lastSaved;
-        return new Moment(monotonic, wall, wall >= BeforeAnyRelease && (_wasSynchronised || isPlausible));
+        return new Moment(monotonic, wall, wall >= Earliest && (_wasSynchronised || isPlausible));
     }
 }

@@ -44,7 +44,7 @@ internal sealed class CabinetRunner : IAsyncDisposable
         _recorder = new Recorder(store, topics.Of(settings.Cabinet, Topics.Events));
         Records saved = _recorder.Load();
         _run = new RunRecord(saved);
-        _clock = new TrustedClock(time, settings.Clock, _run.LastSaved, TrustedClock.TimesyncdHasSynchronised);
+        _clock = new TrustedClock(time, settings.Clock, _run.LastSaved, TrustedClock.TimesyncdHasSynchronised) { Earliest = settings.EarliestTime };
         Moment now = _clock.Now();
         (DistrictFile file, string? refusal) = DistrictKeeper.AtStart(settings, saved.Fact(Facts.District));
         var boot = Guid.NewGuid();
@@ -116,6 +116,8 @@ internal sealed class CabinetRunner : IAsyncDisposable
         Moment now = _clock.Now();
         bool isTick = hasNews || now.Monotonic >= _tickAt;
         Survey? survey = isTick || hasBoardChanged ? Sense(now) : null;
+        if (hasBoardChanged)
+            Cabinet.Announce(now).ForEach(Publish);
         Settle(now);
         _answers.AddRange(_desk.Finished(now));
         Save(now);

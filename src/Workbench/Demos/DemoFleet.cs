@@ -30,7 +30,7 @@ internal sealed class DemoFleet : IAsyncDisposable
             // A display's refresh takes real milliseconds, and here it would fall due at every step.
             BoardWiring wiring = BoardWiring.ContactsAndLcd(file.BaysOf(segment.Cabinet)) with { RefreshEvery = TimeSpan.FromDays(365) };
             var board = new SimulatedBoard(wiring);
-            var settings = new Settings(file, segment.Cabinet, wiring, new BrokerSettings([broker])) { Simulate = true };
+            var settings = new Settings(file, segment.Cabinet, wiring, new BrokerSettings([broker])) { Simulate = true, EarliestTime = DateTimeOffset.MinValue };
             return new Member(board, new CabinetRunner(settings, board, new MemoryStore(), new Journal(NullLogger.Instance, clock), clock, plan => plan with { Deadline = Patience }));
         })];
         _byCabinet = _members.ToDictionary(member => member.Runner.Cabinet.Id);

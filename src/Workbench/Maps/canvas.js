@@ -21,6 +21,7 @@ class View {
   #pointers = new Map();
   #dragged = 0;
   #frame = 0;
+  #middle = [0, 0];
 
   // places: the [east, north] metres to keep in sight. paint() draws. click(x, y) takes screen pixels.
   constructor(places, paint, click) {
@@ -49,10 +50,7 @@ class View {
   }
 
   toScreen([east, north]) {
-    return [
-      this.canvas.clientWidth / 2 + (east - this.centre[0]) * this.scale,
-      this.canvas.clientHeight / 2 - (north - this.centre[1]) * this.scale,
-    ];
+    return [this.#middle[0] + (east - this.centre[0]) * this.scale, this.#middle[1] - (north - this.centre[1]) * this.scale];
   }
 
   fit() {
@@ -97,7 +95,7 @@ class View {
   dots(places, radius, fill, outline, width = 1) {
     Object.assign(this.pen, { fillStyle: fill, strokeStyle: outline, lineWidth: width }).beginPath();
     for (const [x, y] of places.map((at) => this.toScreen(at))) {
-      if (x < -20 || y < -20 || x > this.canvas.width + 20 || y > this.canvas.height + 20) continue;
+      if (x < -20 || y < -20 || x > 2 * this.#middle[0] + 20 || y > 2 * this.#middle[1] + 20) continue;
       this.pen.moveTo(x + radius, y);
       this.pen.arc(x, y, radius, 0, 2 * Math.PI);
     }
@@ -113,6 +111,7 @@ class View {
   redraw() {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
+      this.#middle = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2];
       this.canvas.width = this.canvas.clientWidth * devicePixelRatio;
       this.canvas.height = this.canvas.clientHeight * devicePixelRatio;
       this.pen.scale(devicePixelRatio, devicePixelRatio);
