@@ -14,8 +14,18 @@ internal static class CityRuns
         await MeasureAsync("Baseline, --help", "--help");
         foreach (int copies in new[] { 1, 10 })
         {
-            string streets = scratch.Write("streets.csv", Tiled("streets.csv", copies)), bays = scratch.Write("meters.csv", Tiled("meters.csv", copies));
-            await MeasureAsync($"San Francisco x {copies}", "import", "--streets", streets, "--bays", bays, "--out", scratch[$"city-{copies}"]);
+            string streets = scratch.Write("streets.csv", Tiled("streets.csv", copies)),
+                bays = scratch.Write("meters.csv", Tiled("meters.csv", copies));
+            await MeasureAsync(
+                $"San Francisco x {copies}",
+                "import",
+                "--streets",
+                streets,
+                "--bays",
+                bays,
+                "--out",
+                scratch[$"city-{copies}"]
+            );
         }
     }
 
@@ -23,18 +33,41 @@ internal static class CityRuns
     {
         using var scratch = new Scratch();
         string district = scratch.Write("north.json", Melbourne.District);
-        await MeasureAsync("Baseline, the day replayed without MQTT", "replay", district, "--stays", Melbourne.StaysPath, "--policy", "trimmed");
-        await MeasureAsync("The day through every cabinet", "demo", "--district", district, "--stays", Melbourne.StaysPath, "--speed", "max");
+        await MeasureAsync(
+            "Baseline, the day replayed without MQTT",
+            "replay",
+            district,
+            "--stays",
+            Melbourne.StaysPath,
+            "--policy",
+            "trimmed"
+        );
+        await MeasureAsync(
+            "The day through every cabinet",
+            "demo",
+            "--district",
+            district,
+            "--stays",
+            Melbourne.StaysPath,
+            "--speed",
+            "max"
+        );
     }
 
     // Copies of the city side by side, each with ids of its own in the first column.
     private static string Tiled(string name, int copies)
     {
         string[] lines = File.ReadAllLines(Checkout.Data($"san-francisco/{name}"));
-        return string.Join('\n', Enumerable.Range(0, copies).SelectMany(copy => lines.Skip(1).Select(line => Shift(line, copy))).Prepend(lines[0]));
+        return string.Join(
+            '\n',
+            Enumerable.Range(0, copies).SelectMany(copy => lines.Skip(1).Select(line => Shift(line, copy))).Prepend(lines[0])
+        );
 
-        string Shift(string line, int copy) => (name == "meters.csv" ? $"{copy}" : "")
-            + Regex.Replace(line, @"-122\.\d+", longitude => $"{decimal.Parse(longitude.Value, CultureInfo.InvariantCulture) + (copy * 0.15m)}");
+        string Shift(string line, int copy) =>
+            (name == "meters.csv" ? $"{copy}" : "")
+            + Regex.Replace(line, @"-122\.\d+", longitude =>
+                $"{decimal.Parse(longitude.Value, CultureInfo.InvariantCulture) + (copy * 0.15m)}"
+            );
     }
 
     private static async Task MeasureAsync(string what, params string[] arguments)

@@ -21,13 +21,20 @@ internal static class FleetLoad
     public static async Task RunAsync()
     {
         // Each district gets ten times the rate of the reference district's busiest hour.
-        int perSecond = (int)Math.Ceiling(10 * Melbourne.Moves.GroupBy(second => second.Key / 3600).Max(hour => hour.Sum(second => second.Count())) / 3600.0);
+        int perSecond = (int)
+            Math.Ceiling(
+                10 * Melbourne.Moves.GroupBy(second => second.Key / 3600).Max(hour => hour.Sum(second => second.Count())) / 3600.0
+            );
         using var scratch = new Scratch();
         using Mosquitto broker = await Mosquitto.StartAsync("max_queued_messages 1000000");
         using var archive = new EventArchive(scratch["events.db"]);
         using var stop = new CancellationTokenSource();
         var collector = new Collector(archive);
-        Task collecting = collector.RunAsync(new FleetAccess(new([broker.Address]), null), new Terminal(Console.Out, TextWriter.Null, false), stop.Token);
+        Task collecting = collector.RunAsync(
+            new FleetAccess(new([broker.Address]), null),
+            new Terminal(Console.Out, TextWriter.Null, false),
+            stop.Token
+        );
         Town[] towns = [.. Enumerable.Range(1, Districts).Select(seed => new Town(seed, broker.Address))];
         await Task.WhenAll(towns.Select(town => town.SecondAsync(moves: 0)));
 
@@ -39,9 +46,15 @@ internal static class FleetLoad
         }
 
         (TimeSpan took, long events) = (Stopwatch.GetElapsedTime(began), Seconds * Districts * perSecond);
-        await Wait.Until(async () => (await Task.WhenAll(towns.Select(town => town.SecondAsync(moves: 0)))).Length > 0 && collector.Stored >= events);
-        Console.WriteLine($"{towns.Sum(town => town.Fleet.Count)} cabinets, {Districts * perSecond} events a second for {took.TotalSeconds:F0} s");
-        Console.WriteLine($"{events} events made, {collector.Stored} collected, {collector.Repeats} repeats; all agreed at the end of {agreed} of {Seconds} seconds");
+        await Wait.Until(async () =>
+            (await Task.WhenAll(towns.Select(town => town.SecondAsync(moves: 0)))).Length > 0 && collector.Stored >= events
+        );
+        Console.WriteLine(
+            $"{towns.Sum(town => town.Fleet.Count)} cabinets, {Districts * perSecond} events a second for {took.TotalSeconds:F0} s"
+        );
+        Console.WriteLine(
+            $"{events} events made, {collector.Stored} collected, {collector.Repeats} repeats; all agreed at the end of {agreed} of {Seconds} seconds"
+        );
 
         // Cars move while the broker is away, so that agreement has to be regained.
         broker.Kill();
@@ -49,7 +62,9 @@ internal static class FleetLoad
         Array.ForEach(towns, town => town.Move(100));
         await broker.ResumeAsync();
         bool[] agree = await Task.WhenAll(towns.Select(town => town.Fleet.AgreeAsync()));
-        Console.WriteLine($"After a restart of the broker, empty: {agree.Count(yes => yes)} of {Districts} districts agree in {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s");
+        Console.WriteLine(
+            $"After a restart of the broker, empty: {agree.Count(yes => yes)} of {Districts} districts agree in {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s"
+        );
 
         await stop.CancelAsync();
         await collecting;
@@ -67,15 +82,24 @@ internal static class FleetLoad
             District grid = GridTown.Draw(9, 8, seed);
             IEnumerable<Bay> bays = grid.Bays.Select((bay, i) => bay with { Cabinet = $"c{i * 100 / grid.Bays.Count}" });
             var district = new District($"town-{seed}", seed, grid.Tariff, grid.Pricing, grid.Points, grid.Streets, bays);
-            (Fleet, _random, _taken) = (new DemoFleet(DistrictFile.Of(district), _clock, broker), new SeededRandom(seed), new bool[grid.Bays.Count]);
+            (Fleet, _random, _taken) = (
+                new DemoFleet(DistrictFile.Of(district), _clock, broker),
+                new SeededRandom(seed),
+                new bool[grid.Bays.Count]
+            );
         }
 
         public DemoFleet Fleet { get; }
 
         public void Move(int moves)
         {
-            foreach (int bay in Enumerable.InfiniteSequence(0, 1).Select(_ => _random.NextIndex(_taken.Length)).Distinct().Take(moves))
+            foreach (
+                int bay in Enumerable.InfiniteSequence(0, 1).Select(_ => _random.NextIndex(_taken.Length)).Distinct().Take(moves)
+            )
+            {
                 Fleet.Park(bay, _taken[bay] = !_taken[bay]);
+            }
+
             TimeSpan until = _clock.Elapsed + TimeSpan.FromSeconds(1);
             Fleet.Sense();
             _clock.Advance(until - _clock.Elapsed);

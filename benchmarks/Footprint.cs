@@ -14,18 +14,42 @@ internal static class Footprint
     public static async Task RunAsync()
     {
         using var scratch = new Scratch();
-        (string district, var tls) = (scratch.Write("north.json", Melbourne.District), new BrokerAddress("127.0.0.1", Ports.Next(), UsesTls: true));
+        (string district, var tls) = (
+            scratch.Write("north.json", Melbourne.District),
+            new BrokerAddress("127.0.0.1", Ports.Next(), UsesTls: true)
+        );
         new Provisioner(scratch["fleet"], district, [$"{tls}"], null, DateTimeOffset.UtcNow).Run([], [], TimeSpan.FromDays(365));
-        string[] keys = [$"cafile {scratch["fleet/broker/ca.crt"]}", $"certfile {scratch["fleet/broker/identity.crt"]}", $"keyfile {scratch["fleet/broker/identity.key"]}"];
-        using Mosquitto broker = await Mosquitto.StartAsync(["max_queued_messages 100000", $"listener {tls.Port} 127.0.0.1", "require_certificate true", .. keys]);
-        using Child baseline = new(Checkout.FindProgram("mosquitto_sub")!, ["-h", "127.0.0.1", "-p", $"{broker.Address.Port}", "-t", "none"]);
-        await StartsAsync(() => Child.Cabinet(district, Melbourne.MedianCabinet, broker.Address, scratch["state"]), broker.Address);
+        string[] keys =
+        [
+            $"cafile {scratch["fleet/broker/ca.crt"]}",
+            $"certfile {scratch["fleet/broker/identity.crt"]}",
+            $"keyfile {scratch["fleet/broker/identity.key"]}",
+        ];
+        using Mosquitto broker = await Mosquitto.StartAsync([
+            "max_queued_messages 100000",
+            $"listener {tls.Port} 127.0.0.1",
+            "require_certificate true",
+            .. keys,
+        ]);
+        using Child baseline = new(
+            Checkout.FindProgram("mosquitto_sub")!,
+            ["-h", "127.0.0.1", "-p", $"{broker.Address.Port}", "-t", "none"]
+        );
+        await StartsAsync(
+            () => Child.Cabinet(district, Melbourne.MedianCabinet, broker.Address, scratch["state"]),
+            broker.Address
+        );
 
         using Child plain = Child.Cabinet(district, Melbourne.MedianCabinet, broker.Address, scratch["state"]);
         await LiveAsync("plain", plain, broker.Address, epoch: 0);
         plain.Dispose();
-        using Child secure = Child.Daemon(
-            ["--config", scratch[$"fleet/cabinets/{Melbourne.MedianCabinet}/kerbsided.toml"], "--state", scratch["state"], "--simulate"]);
+        using Child secure = Child.Daemon([
+            "--config",
+            scratch[$"fleet/cabinets/{Melbourne.MedianCabinet}/kerbsided.toml"],
+            "--state",
+            scratch["state"],
+            "--simulate",
+        ]);
         await LiveAsync("TLS", secure, broker.Address, epoch: 100);
         Console.WriteLine($"Baseline, mosquitto_sub: {Mebibytes(baseline):F1} MiB");
     }
@@ -43,7 +67,8 @@ internal static class Footprint
         using var listener = new BrokerSession(new([broker]), broker, Wait.Patience, _ => posted.Release());
         await listener.ConnectAsync("starts", will: null, lasting: false, default);
         await listener.SubscribeAsync([(new Topics(Melbourne.District.Id).OfAll(Topics.Prices), false)], default);
-        List<double> starts = [], helps = [];
+        List<double> starts = [],
+            helps = [];
         for (int run = 0; run < 15; run++)
         {
             long began = Stopwatch.GetTimestamp();
@@ -59,14 +84,19 @@ internal static class Footprint
             helps.Add(Stopwatch.GetElapsedTime(began).TotalMilliseconds);
         }
 
-        Console.WriteLine($"Start to prices at the broker: median {starts.Order().ElementAt(7):F0} ms, worst {starts.Max():F0} ms; --version {helps.Order().ElementAt(7):F0} ms");
+        Console.WriteLine(
+            $"Start to prices at the broker: median {starts.Order().ElementAt(7):F0} ms, worst {starts.Max():F0} ms; --version {helps.Order().ElementAt(7):F0} ms"
+        );
     }
 
     private static async Task LiveAsync(string name, Child daemon, BrokerAddress broker, uint epoch)
     {
         using Probe probe = await Probe.OpenAsync(new BrokerSettings([broker]), Melbourne.District.Id, listens: false);
         string cabinet = Melbourne.MedianCabinet;
-        await probe.Session.SubscribeAsync([(probe.Topics.Of(cabinet, Topics.Status), false), (probe.Topics.Of(cabinet, "response/status"), false)], default);
+        await probe.Session.SubscribeAsync(
+            [(probe.Topics.Of(cabinet, Topics.Status), false), (probe.Topics.Of(cabinet, "response/status"), false)],
+            default
+        );
         await Wait.Until(() => probe.Text(cabinet, Topics.Status) == Topics.Online);
         (List<double> memory, List<TimeSpan> noon) = ([], []);
         for (uint day = 1; day <= Days; day++)
@@ -75,8 +105,18 @@ internal static class Footprint
             {
                 foreach (Message state in states)
                     await probe.Session.PublishAsync(state with { AtLeastOnce = false }, default);
-                foreach ((int bay, bool isTaken) in Melbourne.Moves[second].Where(move => Melbourne.District.Bays[move.Bay].Cabinet == cabinet))
-                    await probe.SendAsync(cabinet, "request/simulate", $$"""{"id": "{{Guid.NewGuid()}}", "bay": "{{Melbourne.District.Bays[bay].Id}}", "occupied": {{(isTaken ? "true" : "false")}}}""");
+                foreach (
+                    (int bay, bool isTaken) in Melbourne
+                        .Moves[second]
+                        .Where(move => Melbourne.District.Bays[move.Bay].Cabinet == cabinet)
+                )
+                {
+                    await probe.SendAsync(
+                        cabinet,
+                        "request/simulate",
+                        $$"""{"id": "{{Guid.NewGuid()}}", "bay": "{{Melbourne.District.Bays[bay].Id}}", "occupied": {{(isTaken ? "true" : "false")}}}"""
+                    );
+                }
 
                 // One noon minute passes in real time, for the processor's share. Otherwise the daemon is only let catch up.
                 if (day == 1 && second - (12 * 3600) is >= 0 and <= 60)
@@ -90,8 +130,12 @@ internal static class Footprint
             memory.Add(Mebibytes(daemon));
         }
 
-        Console.WriteLine($"{name}: processor with noon's traffic arriving: {(noon[^1] - noon[0]).TotalSeconds / 60:P2} of a core");
-        Console.WriteLine($"{name}: resident MiB after days 1, 10, 20, 30: {memory[0]:F1}, {memory[9]:F1}, {memory[19]:F1}, {memory[29]:F1}; most {memory.Max():F1}");
+        Console.WriteLine(
+            $"{name}: processor with noon's traffic arriving: {(noon[^1] - noon[0]).TotalSeconds / 60:P2} of a core"
+        );
+        Console.WriteLine(
+            $"{name}: resident MiB after days 1, 10, 20, 30: {memory[0]:F1}, {memory[9]:F1}, {memory[19]:F1}, {memory[29]:F1}; most {memory.Max():F1}"
+        );
     }
 
     private static async Task<TimeSpan> ProcessorTimeInASecondAsync(Child daemon)

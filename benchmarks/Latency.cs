@@ -35,15 +35,32 @@ internal static class Latency
         Settings settings = LiveCabinet.SettingsOf(Melbourne.District, moved.Cabinet, broker.Address);
         var street = new SimulatedBoard(settings.Wiring);
         await using var sender = new CabinetRunner(
-            settings with { Wiring = settings.Wiring with { Displays = [] } }, street, new SqliteStore(scratch.Folder, new()), new Journal(NullLogger.Instance, clock), clock);
+            settings with
+            {
+                Wiring = settings.Wiring with { Displays = [] },
+            },
+            street,
+            new SqliteStore(scratch.Folder, new()),
+            new Journal(NullLogger.Instance, clock),
+            clock
+        );
         TimedPorts? display = null;
-        await using var peer = new LiveCabinet(LiveCabinet.SettingsOf(Melbourne.District, watched.Cabinet, broker.Address), ports: board => display = new TimedPorts(board));
+        await using var peer = new LiveCabinet(
+            LiveCabinet.SettingsOf(Melbourne.District, watched.Cabinet, broker.Address),
+            ports: board => display = new TimedPorts(board)
+        );
         await Wait.Until(() => Poll(sender, clock, polls: 1) > 0 && sender.Cabinet.IsConnected && peer.IsConnected);
 
         long answeredAt = 0;
-        using var asker = new BrokerSession(new([broker.Address]), broker.Address, Wait.Patience, _ => Volatile.Write(ref answeredAt, Stopwatch.GetTimestamp()));
+        using var asker = new BrokerSession(new([broker.Address]), broker.Address, Wait.Patience, _ =>
+            Volatile.Write(ref answeredAt, Stopwatch.GetTimestamp())
+        );
         BrokerSession? answerer = null;
-        using (answerer = new BrokerSession(new([broker.Address]), broker.Address, Wait.Patience, message => _ = answerer!.PublishAsync(message with { Topic = "pong" }, default)))
+        using (
+            answerer = new BrokerSession(new([broker.Address]), broker.Address, Wait.Patience, message =>
+                _ = answerer!.PublishAsync(message with { Topic = "pong" }, default)
+            )
+        )
         {
             foreach ((BrokerSession session, string topic) in new[] { (asker, "pong"), (answerer, "ping") })
             {
@@ -51,7 +68,8 @@ internal static class Latency
                 await session.SubscribeAsync([(topic, false)], default);
             }
 
-            List<double> ours = [], bare = [];
+            List<double> ours = [],
+                bare = [];
             for (int sample = 0; sample < WarmUp + Samples; sample++)
             {
                 street.Park(moved.Id, sample % 2 == 0);
@@ -67,7 +85,9 @@ internal static class Latency
                 bare.Add(Stopwatch.GetElapsedTime(began, answeredAt).TotalMilliseconds);
             }
 
-            Console.WriteLine($"Change to a peer's display: {Summary(ours)}\nBaseline, a bare request and reply: {Summary(bare)}");
+            Console.WriteLine(
+                $"Change to a peer's display: {Summary(ours)}\nBaseline, a bare request and reply: {Summary(bare)}"
+            );
         }
     }
 
@@ -97,8 +117,12 @@ internal static class Latency
             from moved in Enumerable.Range(0, district.Bays.Count)
             let pricer = With(moved)
             from segment in district.Segments
-            where segment.Bays.Length <= 5 && !segment.Bays.Contains(moved) && segment.Bays.Any(bay => pricer.PriceOf(bay) != empty.PriceOf(bay))
-            select (district.Bays[moved], district.Bays[segment.Bays[0]])).First();
+            where
+                segment.Bays.Length <= 5
+                && !segment.Bays.Contains(moved)
+                && segment.Bays.Any(bay => pricer.PriceOf(bay) != empty.PriceOf(bay))
+            select (district.Bays[moved], district.Bays[segment.Bays[0]])
+        ).First();
 
         Pricer With(int taken)
         {

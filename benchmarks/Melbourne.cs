@@ -19,32 +19,52 @@ internal static class Melbourne
 {
     public static readonly string StaysPath = Checkout.Data("melbourne/stays-2014-06-12.csv");
 
-    public static DistrictFile File { get; } = DistrictFile.Of(Importer.Run(
-        Inventory.Lay(
-            StreetsFile.Read(Checkout.Data("melbourne/streets.geojson")),
-            BaysFile.Read(Checkout.Data("melbourne/bays-north.geojson"), new BayColumns()),
-            new Axes()),
-        new ImportPlan("north", Towns.Tariff, []),
-        new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false))[0]);
+    public static DistrictFile File { get; } =
+        DistrictFile.Of(
+            Importer.Run(
+                Inventory.Lay(
+                    StreetsFile.Read(Checkout.Data("melbourne/streets.geojson")),
+                    BaysFile.Read(Checkout.Data("melbourne/bays-north.geojson"), new BayColumns()),
+                    new Axes()
+                ),
+                new ImportPlan("north", Towns.Tariff, []),
+                new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false)
+            )[0]
+        );
 
     public static District District => File.District;
 
     /// <summary>Each bay's changes, by the second of the day.</summary>
-    public static ILookup<int, (int Bay, bool IsTaken)> Moves { get; } = StaysFile.Read(StaysPath, File, new StayColumns()).Demand.Drivers
-        .SelectMany(driver => new[] { (At: driver.Arrives, Move: (driver.Wanted, true)), (At: driver.Arrives + driver.Stays, Move: (driver.Wanted, false)) })
-        .OrderBy(move => (move.At, move.Move.Item2))
-        .ToLookup(move => (int)move.At.TotalSeconds, move => move.Move);
+    public static ILookup<int, (int Bay, bool IsTaken)> Moves { get; } =
+        StaysFile
+            .Read(StaysPath, File, new StayColumns())
+            .Demand.Drivers.SelectMany(driver =>
+                new[]
+                {
+                    (At: driver.Arrives, Move: (driver.Wanted, true)),
+                    (At: driver.Arrives + driver.Stays, Move: (driver.Wanted, false)),
+                }
+            )
+            .OrderBy(move => (move.At, move.Move.Item2))
+            .ToLookup(move => (int)move.At.TotalSeconds, move => move.Move);
 
     /// <summary>The cabinet with the median number of cars.</summary>
-    public static string MedianCabinet { get; } = District.Segments
-        .OrderBy(segment => Moves.SelectMany(second => second).Count(move => segment.Bays.Contains(move.Bay)))
-        .ElementAt(District.Segments.Count / 2).Cabinet;
+    public static string MedianCabinet { get; } =
+        District
+            .Segments.OrderBy(segment => Moves.SelectMany(second => second).Count(move => segment.Bays.Contains(move.Bay)))
+            .ElementAt(District.Segments.Count / 2)
+            .Cabinet;
 
     /// <summary>What the other cabinets publish on each second of the day: changes, new averages, and repeats.</summary>
     public static IEnumerable<List<Message>> PeerStates(uint epoch)
     {
-        (var grove, var topics, bool[] taken) = (new GroveState(File, own: null), new Topics(District.Id), new bool[District.Bays.Count]);
-        var peers = District.Segments.Where(segment => segment.Cabinet != MedianCabinet)
+        (var grove, var topics, bool[] taken) = (
+            new GroveState(File, own: null),
+            new Topics(District.Id),
+            new bool[District.Bays.Count]
+        );
+        var peers = District
+            .Segments.Where(segment => segment.Cabinet != MedianCabinet)
             .Select(segment => (Segment: segment, Averages: new DemandAverages(segment.Bays), Author: Author(segment.Cabinet)))
             .ToList();
         string[] encoded = [.. peers.Select(_ => "")];
@@ -61,7 +81,14 @@ internal static class Melbourne
                     averages.Sample(grove.Pricer);
                 if (samples || second == 0 || Moves[second].Any(move => District.Bays[move.Bay].Cabinet == segment.Cabinet))
                     encoded[i] = Encode(segment, averages, taken);
-                author.Publish(File.Hash, grove[segment.Cabinet].Roster, "0000", encoded[i], TimeSpan.FromSeconds(second), messages);
+                author.Publish(
+                    File.Hash,
+                    grove[segment.Cabinet].Roster,
+                    "0000",
+                    encoded[i],
+                    TimeSpan.FromSeconds(second),
+                    messages
+                );
             }
 
             yield return messages;

@@ -27,9 +27,15 @@ public class Repricing
 
     public static Task RunAsync()
     {
-        BenchmarkRunner.Run<Repricing>(DefaultConfig.Instance
-            .AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance))
-            .AddFilter(new SimpleFilter(test => test.Descriptor.WorkloadMethod.Name != nameof(Plain) || test.Parameters[nameof(Place)] is "melbourne")));
+        BenchmarkRunner.Run<Repricing>(
+            DefaultConfig
+                .Instance.AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance))
+                .AddFilter(
+                    new SimpleFilter(test =>
+                        test.Descriptor.WorkloadMethod.Name != nameof(Plain) || test.Parameters[nameof(Place)] is "melbourne"
+                    )
+                )
+        );
         return Task.CompletedTask;
     }
 
@@ -58,7 +64,8 @@ public class Repricing
 
     /// <summary>What a start costs: the tree, the grove and the neighbourhoods.</summary>
     [Benchmark]
-    public Pricer[] Build() => [.. _scenes.Select(scene => scene.Pricer.District).Select(d => new Pricer(d.With(d.Seed, d.Pricing)))];
+    public Pricer[] Build() =>
+        [.. _scenes.Select(scene => scene.Pricer.District).Select(d => new Pricer(d.With(d.Seed, d.Pricing)))];
 
     private static Scene Grid(int columns, int rows, int seed)
     {

@@ -28,14 +28,31 @@ internal static class Traffic
         Settings settings = LiveCabinet.SettingsOf(Melbourne.District, Melbourne.MedianCabinet, relay.Address);
         var street = new SimulatedBoard(settings.Wiring);
         (long writtenBefore, long states, long payloads, int moves) = (BytesWritten(), 0, 0, 0);
-        await using (var runner = new CabinetRunner(
-            settings with { Wiring = settings.Wiring with { Displays = [] } }, street, new SqliteStore(scratch.Folder, new()), new Journal(NullLogger.Instance, clock), clock))
+        await using (
+            var runner = new CabinetRunner(
+                settings with
+                {
+                    Wiring = settings.Wiring with { Displays = [] },
+                },
+                street,
+                new SqliteStore(scratch.Folder, new()),
+                new Journal(NullLogger.Instance, clock),
+                clock
+            )
+        )
         {
             await Wait.Until(() => Second(runner, clock).Cabinet.IsConnected && runner.MessagesReceived > 0);
             foreach ((int second, List<Message> messages) in Melbourne.PeerStates(epoch: 1).Index())
             {
-                foreach ((int bay, bool isTaken) in Melbourne.Moves[second].Where(move => street.Has(Melbourne.District.Bays[move.Bay].Id) && ++moves > 0))
+                foreach (
+                    (int bay, bool isTaken) in Melbourne
+                        .Moves[second]
+                        .Where(move => street.Has(Melbourne.District.Bays[move.Bay].Id) && ++moves > 0)
+                )
+                {
                     street.Park(Melbourne.District.Bays[bay].Id, isTaken);
+                }
+
                 foreach (Message message in messages)
                     await peers.Session.PublishAsync(message, default);
                 (states, payloads) = (states + messages.Count, payloads + messages.Sum(message => message.Payload.Length));
@@ -44,8 +61,12 @@ internal static class Traffic
             }
         }
 
-        Console.WriteLine($"MQTT in and out: {(relay.Bytes + PingBytes) / 1e6:F2} MB; baseline, the payloads of the peers' {states} messages: {payloads / 1e6:F2} MB");
-        Console.WriteLine($"Disk writes: {(BytesWritten() - writtenBefore) / 1e6:F2} MB for {moves} arrivals and departures; baseline, one 4 KB page for each: {moves * 4096 / 1e6:F2} MB");
+        Console.WriteLine(
+            $"MQTT in and out: {(relay.Bytes + PingBytes) / 1e6:F2} MB; baseline, the payloads of the peers' {states} messages: {payloads / 1e6:F2} MB"
+        );
+        Console.WriteLine(
+            $"Disk writes: {(BytesWritten() - writtenBefore) / 1e6:F2} MB for {moves} arrivals and departures; baseline, one 4 KB page for each: {moves * 4096 / 1e6:F2} MB"
+        );
     }
 
     private static CabinetRunner Second(CabinetRunner runner, SimulatedClock clock)
@@ -62,5 +83,10 @@ internal static class Traffic
 
     // What this process has made the block layer write. It is zero on a tmpfs.
     private static long BytesWritten() =>
-        long.Parse(File.ReadLines("/proc/self/io").Single(line => line.StartsWith("write_bytes", StringComparison.Ordinal)).Split(' ')[1], CultureInfo.InvariantCulture);
+        long.Parse(
+            File.ReadLines("/proc/self/io").Single(line => line.StartsWith("write_bytes", StringComparison.Ordinal)).Split(' ')[
+                1
+            ],
+            CultureInfo.InvariantCulture
+        );
 }

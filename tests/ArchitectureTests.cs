@@ -13,9 +13,18 @@ public class ArchitectureTests
     [InlineData(typeof(Pricer), "")]
     [InlineData(typeof(Board), "")]
     [InlineData(typeof(Cabinet), "Kerbside.HardwareAbstraction Kerbside.PricingCore")]
-    public void A_project_uses_only_those_below_it(Type inside, string below) => Assert.Equal(
-        below,
-        string.Join(' ', inside.Assembly.GetReferencedAssemblies().Select(name => name.Name!).Where(name => name.StartsWith("kerbside", StringComparison.OrdinalIgnoreCase)).Order()));
+    public void A_project_uses_only_those_below_it(Type inside, string below) =>
+        Assert.Equal(
+            below,
+            string.Join(
+                ' ',
+                inside
+                    .Assembly.GetReferencedAssemblies()
+                    .Select(name => name.Name!)
+                    .Where(name => name.StartsWith("kerbside", StringComparison.OrdinalIgnoreCase))
+                    .Order()
+            )
+        );
 
     [Theory]
     [InlineData("PricingCore")]
@@ -24,21 +33,30 @@ public class ArchitectureTests
     [InlineData("Workbench")]
     public void A_projects_folders_depend_on_each_other_one_way(string project)
     {
-        var uses = Directory.GetDirectories(Checkout.At($"src/{project}")).Where(folder => Path.GetFileName(folder) is not ("bin" or "obj")).ToDictionary(
-            folder => Regex.Match(Source(folder), @"namespace ([\w.]+);").Groups[1].Value,
-            folder => Regex.Matches(Source(folder), @"using ([\w.]+);").Select(use => use.Groups[1].Value).ToHashSet());
+        var uses = Directory
+            .GetDirectories(Checkout.At($"src/{project}"))
+            .Where(folder => Path.GetFileName(folder) is not ("bin" or "obj"))
+            .ToDictionary(
+                folder => Regex.Match(Source(folder), @"namespace ([\w.]+);").Groups[1].Value,
+                folder => Regex.Matches(Source(folder), @"using ([\w.]+);").Select(use => use.Groups[1].Value).ToHashSet()
+            );
         while (uses.FirstOrDefault(folder => !folder.Value.Overlaps(uses.Keys)).Key is { } bottom)
             uses.Remove(bottom);
-        Assert.Equal("", string.Join("\n", uses.Select(folder => $"{folder.Key} uses {string.Join(", ", folder.Value.Intersect(uses.Keys))}")));
+        Assert.Equal(
+            "",
+            string.Join("\n", uses.Select(folder => $"{folder.Key} uses {string.Join(", ", folder.Value.Intersect(uses.Keys))}"))
+        );
     }
 
     [Theory]
     [InlineData("Cabinets")]
     [InlineData("Peers")]
     [InlineData("Stays")]
-    public void The_state_machine_reaches_no_disk_network_or_clock(string folder) => Assert.DoesNotMatch(
-        @"\b(TimeProvider|Task|IStore|TextFile|Console|NewGuid|Journal)\b|using (MQTTnet|System\.Net|Kerbside\.Controller\.Links)",
-        Source(Checkout.At($"src/EdgeController/{folder}")));
+    public void The_state_machine_reaches_no_disk_network_or_clock(string folder) =>
+        Assert.DoesNotMatch(
+            @"\b(TimeProvider|Task|IStore|TextFile|Console|NewGuid|Journal)\b|using (MQTTnet|System\.Net|Kerbside\.Controller\.Links)",
+            Source(Checkout.At($"src/EdgeController/{folder}"))
+        );
 
     [Fact]
     public void Only_the_pricing_library_has_public_types() =>

@@ -14,22 +14,56 @@ var allowPlain = new Option<bool>("--allow-plain") { Description = "Allow mqtt:/
 var parked = new Option<string>("--parked") { HelpName = "ID,ID", Description = "Simulated bays that start with a car in them." };
 var probe = new Option<bool>("--probe") { Description = "Also say which chips answer. Stop the service first." };
 
-var check = new Command("check", "Report every mistake in the config.\nExample: kerbsided check --config /etc/kerbside/kerbsided.toml --probe") { probe };
+var check = new Command(
+    "check",
+    "Report every mistake in the config.\nExample: kerbsided check --config /etc/kerbside/kerbsided.toml --probe"
+)
+{
+    probe,
+};
 check.SetAction((given, _) => Guard(() => Task.FromResult(ConfigCheck.Run(Read(given), given.GetValue(probe), Console.Out))));
 
-var root = new RootCommand("""
+var root = new RootCommand(
+    """
     Runs one parking cabinet. Flags win over KERBSIDE_* variables, which win over the config file.
     Example: kerbsided --district town.json --cabinet king-1 --broker mqtt://127.0.0.1:1883 --state state --simulate
-    """) { config, district, cabinet, broker, state, simulate, parked, allowPlain, logLevel, check };
+    """
+)
+{
+    config,
+    district,
+    cabinet,
+    broker,
+    state,
+    simulate,
+    parked,
+    allowPlain,
+    logLevel,
+    check,
+};
 root.SetAction((given, _) => Guard(() => Daemon.RunAsync(Read(given), given.GetValue(parked)?.Split(',') ?? [])));
 
 // The host handles SIGTERM, and needs longer to say goodbye than the parser would allow.
 return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });
 
-static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description, Recursive = true };
+static Option<string> Text(string name, string value, string description) =>
+    new(name)
+    {
+        HelpName = value,
+        Description = description,
+        Recursive = true,
+    };
 
 static Task<int> Guard(Func<Task<int>> command) => InputException.Guard("kerbsided", Console.Error, command);
 
-Overrides Read(ParseResult given) => new Overrides(
-    given.GetValue(config), given.GetValue(district), given.GetValue(cabinet), given.GetValue(broker), given.GetValue(state),
-    given.GetValue(simulate), given.GetValue(logLevel), given.GetValue(allowPlain)).Then(Environment.GetEnvironmentVariable);
+Overrides Read(ParseResult given) =>
+    new Overrides(
+        given.GetValue(config),
+        given.GetValue(district),
+        given.GetValue(cabinet),
+        given.GetValue(broker),
+        given.GetValue(state),
+        given.GetValue(simulate),
+        given.GetValue(logLevel),
+        given.GetValue(allowPlain)
+    ).Then(Environment.GetEnvironmentVariable);

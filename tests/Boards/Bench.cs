@@ -33,13 +33,19 @@ internal sealed class Bench : IDisposable
 
     public Occupancy this[string bay] => Board.Survey().Sensors.Single(sensor => sensor.Wiring.Bay == bay).Occupancy;
 
-    public static SensorWiring Sensor(SensorKind kind, string bay = "1", MuxChannel? mux = null) => new(bay, kind, kind switch
-    {
-        SensorKind.Gpio => null,
-        SensorKind.Mcp23017 => new I2cPlace(1, 0x20, mux),
-        SensorKind.Vl53l0x => new I2cPlace(1, 0x29, mux),
-        _ => new I2cPlace(1, 0x1E, mux),
-    }, Pin: 9);
+    public static SensorWiring Sensor(SensorKind kind, string bay = "1", MuxChannel? mux = null) =>
+        new(
+            bay,
+            kind,
+            kind switch
+            {
+                SensorKind.Gpio => null,
+                SensorKind.Mcp23017 => new I2cPlace(1, 0x20, mux),
+                SensorKind.Vl53l0x => new I2cPlace(1, 0x29, mux),
+                _ => new I2cPlace(1, 0x1E, mux),
+            },
+            Pin: 9
+        );
 
     public static Bench Of(SensorKind kind) => new(new BoardWiring([Sensor(kind)], []));
 

@@ -67,7 +67,9 @@ public sealed class ConfigTests : IDisposable
     [Fact]
     public void Every_mistake_is_reported_at_once()
     {
-        string message = Complaints(Sound.Replace("pin = 3", "pin = 7").Replace("lcd1602", "neon").Replace("channel = 0", "channel = 8"));
+        string message = Complaints(
+            Sound.Replace("pin = 3", "pin = 7").Replace("lcd1602", "neon").Replace("channel = 0", "channel = 8")
+        );
         Assert.Equal(["8", "16", "21"], message.Split('\n').Select(line => Regex.Match(line, @"toml:(\d+):").Groups[1].Value));
     }
 
@@ -75,14 +77,23 @@ public sealed class ConfigTests : IDisposable
     public void A_flag_wins_over_the_environment_which_wins_over_the_file()
     {
         var flags = new Overrides(_scratch.Write("c.toml", Sound), State: "from-flag");
-        var environment = new Dictionary<string, string> { ["KERBSIDE_STATE"] = "from-environment", ["KERBSIDE_BROKER"] = "mqtt://localhost:5" };
+        var environment = new Dictionary<string, string>
+        {
+            ["KERBSIDE_STATE"] = "from-environment",
+            ["KERBSIDE_BROKER"] = "mqtt://localhost:5",
+        };
         Settings settings = SettingsReader.Read(flags.Then(environment.GetValueOrDefault));
-        Assert.Equal(("from-flag", 5, "a"), (settings.StateFolder, Assert.Single(settings.Broker.Addresses).Port, settings.Cabinet));
+        Assert.Equal(
+            ("from-flag", 5, "a"),
+            (settings.StateFolder, Assert.Single(settings.Broker.Addresses).Port, settings.Cabinet)
+        );
     }
 
     [Fact]
     public void A_config_reads_the_same_however_it_was_saved() =>
-        Assert.All(SavedAs.Every("# Zoë's cabinet\n" + Sound), bytes => Assert.Equal(4, SettingsReader.Read(new(_scratch.Write("c.toml", bytes))).Wiring.Sensors.Count));
+        Assert.All(SavedAs.Every("# Zoë's cabinet\n" + Sound), bytes =>
+            Assert.Equal(4, SettingsReader.Read(new(_scratch.Write("c.toml", bytes))).Wiring.Sensors.Count)
+        );
 
     [Fact]
     public void A_probe_of_the_simulated_board_finds_exactly_the_wiring()
@@ -99,7 +110,8 @@ public sealed class ConfigTests : IDisposable
             HD44780 16x2 at i2c-1 0x27: answers
 
             """,
-            output.ToString());
+            output.ToString()
+        );
     }
 
     [Fact]

@@ -26,7 +26,9 @@ public class DisplayTests
     public void Every_display_shows_the_price_in_its_currency_at_once(string currency, int price, string text, string digits)
     {
         using Bench bench = Showing(currency, price);
-        Assert.All([0, 1, 2], display => Assert.Equal("7" + text.PadLeft(All[display].Size.Columns - 1), bench.Street.Read(display)[0]));
+        Assert.All([0, 1, 2], display =>
+            Assert.Equal("7" + text.PadLeft(All[display].Size.Columns - 1), bench.Street.Read(display)[0])
+        );
         Assert.Equal([digits], bench.Street.Read(3));
     }
 
@@ -69,7 +71,12 @@ public class DisplayTests
     public void Neighbours_at_one_price_share_a_line_and_the_rest_take_turns()
     {
         int?[] prices = [200, 200, null, 200, 215, 220, 225, 230];
-        PostedBay[] bays = [.. prices.Select((price, i) => new PostedBay($"{i + 7}", price is null ? BayState.Taken : BayState.Free, price)).Reverse()];
+        PostedBay[] bays =
+        [
+            .. prices
+                .Select((price, i) => new PostedBay($"{i + 7}", price is null ? BayState.Taken : BayState.Free, price))
+                .Reverse(),
+        ];
         var pages = new PricePages(new DisplayFrame(Currency.Of("AUD"), [.. bays, new("15", BayState.Unknown, null)]), 16, 4);
         Assert.Equal(["7-10       $2.00", "11         $2.15", "12         $2.20", "13         $2.25"], pages.At(TimeSpan.Zero));
         Assert.Equal(["14         $2.30", "15            --"], pages.At(TimeSpan.FromSeconds(2))[..2]);

@@ -25,9 +25,14 @@ public class GpioChoiceTests
         Assert.Contains("install libgpiod", Complaint(Missing));
         Assert.Contains("group gpio", Complaint(Missing with { ListChips = () => throw new UnauthorizedAccessException() }));
 
-        static string Complaint(GpioLibrary library) => Assert.Throws<IOException>(() => GpioChoice.Make([library], null)).Message;
+        static string Complaint(GpioLibrary library) =>
+            Assert.Throws<IOException>(() => GpioChoice.Make([library], null)).Message;
     }
 
     private static GpioLibrary With(string labels) =>
-        new("present", () => [.. labels.Split(' ').Select((label, i) => new GpioChipInfo(i, $"gpiochip{i}", label, 54))], _ => null!);
+        new(
+            "present",
+            () => [.. labels.Split(' ').Select((label, i) => new GpioChipInfo(i, $"gpiochip{i}", label, 54))],
+            _ => null!
+        );
 }

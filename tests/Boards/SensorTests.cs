@@ -104,12 +104,18 @@ public class SensorTests
     {
         using var bench = Bench.Of(SensorKind.Vl53l0x);
         var chip = (EmulatedRangefinder)bench.Street.ChipAt(new I2cPlace(1, 0x29))!;
-        Assert.Equal("Free Taken Taken Free", string.Join(' ', new[] { 900, 700, 900, 1100 }.Select(millimetres =>
-        {
-            chip.ObstacleMillimetres = millimetres;
-            bench.Run(5);
-            return bench["1"];
-        })));
+        Assert.Equal(
+            "Free Taken Taken Free",
+            string.Join(
+                ' ',
+                new[] { 900, 700, 900, 1100 }.Select(millimetres =>
+                {
+                    chip.ObstacleMillimetres = millimetres;
+                    bench.Run(5);
+                    return bench["1"];
+                })
+            )
+        );
     }
 
     [Fact]
@@ -136,7 +142,9 @@ public class SensorTests
     [Fact]
     public void A_cut_wire_is_suspect_in_time_but_keeps_its_state()
     {
-        using var bench = new Bench(new BoardWiring([Bench.Sensor(SensorKind.Gpio)], []) { SuspectAfter = TimeSpan.FromMinutes(5) });
+        using var bench = new Bench(
+            new BoardWiring([Bench.Sensor(SensorKind.Gpio)], []) { SuspectAfter = TimeSpan.FromMinutes(5) }
+        );
         bench.Street.Inject("1", InjectedFault.Absent);
         bench.Run(301);
         Assert.StartsWith("suspect", Assert.Single(bench.Faults).Problem);
@@ -147,7 +155,9 @@ public class SensorTests
     public void Sensors_at_one_address_stay_apart_behind_multiplexers_that_reset_or_fail()
     {
         MuxChannel[] channels = [new(0x70, 0), new(0x70, 5), new(0x71, 0)];
-        using var bench = new Bench(new BoardWiring([.. channels.Select((mux, i) => Bench.Sensor(SensorKind.Vl53l0x, $"{i + 1}", mux))], []));
+        using var bench = new Bench(
+            new BoardWiring([.. channels.Select((mux, i) => Bench.Sensor(SensorKind.Vl53l0x, $"{i + 1}", mux))], [])
+        );
         bench.Street.Inject(new I2cPlace(1, 0x70), InjectedFault.Reset);
         bench.Park(true, "2");
         Assert.Equal([Occupancy.Free, Occupancy.Taken, Occupancy.Free], [bench["1"], bench["2"], bench["3"]]);
@@ -163,7 +173,9 @@ public class SensorTests
     [InlineData("slow")]
     public void A_bad_sensor_does_not_hold_up_its_neighbour(string fault)
     {
-        using var bench = new Bench(new BoardWiring([Bench.Sensor(SensorKind.Mcp23017), Bench.Sensor(SensorKind.Vl53l0x, "2")], []));
+        using var bench = new Bench(
+            new BoardWiring([Bench.Sensor(SensorKind.Mcp23017), Bench.Sensor(SensorKind.Vl53l0x, "2")], [])
+        );
         bench.Street.Inject("2", Json.Named<InjectedFault>(fault)!.Value);
         bench.Run(300);
         Assert.Equal([Occupancy.Free], bench.Seen);
@@ -174,7 +186,10 @@ public class SensorTests
     [Fact]
     public async Task A_blocked_bus_makes_only_its_own_bays_unknown_and_starves_no_watchdog()
     {
-        var wiring = new BoardWiring([Bench.Sensor(SensorKind.Mcp23017), Bench.Sensor(SensorKind.Mcp23017, "2") with { Place = new(3, 0x20) }], []);
+        var wiring = new BoardWiring(
+            [Bench.Sensor(SensorKind.Mcp23017), Bench.Sensor(SensorKind.Mcp23017, "2") with { Place = new(3, 0x20) }],
+            []
+        );
         var street = new SimulatedBoard(wiring);
         using var board = new Board(wiring, street, new Baselines([]), TimeProvider.System, () => { });
         board.Start();

@@ -30,7 +30,10 @@ public class CabinetTests
         desk.Hear("b", Topics.State, $"1 {desk.File.Hash} {desk.Cabinet.Grove["b"].Roster} 1 2 b0 0 tttf", retained: true);
         Assert.True(desk.Price("4") > 200);
         desk.Pass(11 * 60);
-        Assert.Equal((Presence.Stale, BayState.Unknown), (desk.Cabinet.Grove["b"].PresenceAt(desk.Now.Monotonic), desk.Cabinet.Grove.StateOf(4)));
+        Assert.Equal(
+            (Presence.Stale, BayState.Unknown),
+            (desk.Cabinet.Grove["b"].PresenceAt(desk.Now.Monotonic), desk.Cabinet.Grove.StateOf(4))
+        );
     }
 
     [Fact]
@@ -136,7 +139,10 @@ public class CabinetTests
         Array.ForEach(["1", "2", "3"], bay => second.Sense(bay, Occupancy.Free));
         second.Sense("4", Occupancy.Taken);
         Assert.Matches(@"\d", second.LastState.Bays);
-        Assert.Equal((first.LastState.Bays, first.Cabinet.LockedRate("4")), (second.LastState.Bays, second.Cabinet.LockedRate("4")));
+        Assert.Equal(
+            (first.LastState.Bays, first.Cabinet.LockedRate("4")),
+            (second.LastState.Bays, second.Cabinet.LockedRate("4"))
+        );
         Assert.True(second.LastState.Version.IsAfter(first.LastState.Version));
         second.Sense("4", Occupancy.Free);
         Assert.Equal(first.Events.Single()["event_session_id"].Text(), Assert.Single(second.Events)["event_session_id"].Text());
@@ -160,7 +166,11 @@ public class CabinetTests
     {
         var time = new FakeTimeProvider(new DateTimeOffset(2027, 3, 1, 0, 0, 0, TimeSpan.Zero));
         (long saved, bool isSet) = (time.GetUtcNow().AddDays(14).ToUnixTimeMilliseconds(), false);
-        TrustedClock[] clocks = [new(time, ClockSource.System, saved, () => false), new(time, ClockSource.Timesyncd, saved, () => isSet)];
+        TrustedClock[] clocks =
+        [
+            new(time, ClockSource.System, saved, () => false),
+            new(time, ClockSource.Timesyncd, saved, () => isSet),
+        ];
         Assert.Equal([false, false], Trust());
         time.Advance(TimeSpan.FromDays(15));
         Assert.Equal([true, false], Trust());
@@ -168,10 +178,14 @@ public class CabinetTests
         time.Advance(TimeSpan.FromSeconds(5));
         Assert.Equal([true, true], Trust());
 
-        
         // A wrong time is never saved, or the next start would believe it.
         var records = new Records { Facts = { [Facts.Run] = new() { ["time"] = saved } } };
-        new RunRecord(records).AddTo(records, new Baselines([]), RunRecord.Running, new Moment(TimeSpan.Zero, DateTimeOffset.UnixEpoch, IsTrusted: false));
+        new RunRecord(records).AddTo(
+            records,
+            new Baselines([]),
+            RunRecord.Running,
+            new Moment(TimeSpan.Zero, DateTimeOffset.UnixEpoch, IsTrusted: false)
+        );
         Assert.Equal(saved, new RunRecord(records).LastSaved);
 
         bool[] Trust() => [.. clocks.Select(clock => clock.Now().IsTrusted)];

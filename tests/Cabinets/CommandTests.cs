@@ -61,8 +61,20 @@ public sealed class CommandTests : IAsyncLifetime
     {
         JsonNode status = await _probe.DoAsync("a", "status");
         Assert.All(
-            ["version", "uptimeSeconds", "districtHash", "digest", "clockTrusted", "memoryBytes", "diskFreeBytes", "celsius", "outbox", "lastRestart"],
-            field => Assert.True(status.AsObject().ContainsKey(field), field));
+            [
+                "version",
+                "uptimeSeconds",
+                "districtHash",
+                "digest",
+                "clockTrusted",
+                "memoryBytes",
+                "diskFreeBytes",
+                "celsius",
+                "outbox",
+                "lastRestart",
+            ],
+            field => Assert.True(status.AsObject().ContainsKey(field), field)
+        );
         Assert.Equal("GPIO 2", (await _probe.DoAsync("a", "sensors"))["sensors"]![2]!["address"].Text());
         Assert.Equal("unheard", (await _probe.DoAsync("a", "peers"))["peers"]![0]!["state"].Text());
         Assert.Equal($"{_broker.Address}", (await _probe.DoAsync("a", "config"))["broker"]!["url"]![0].Text());
@@ -79,7 +91,12 @@ public sealed class CommandTests : IAsyncLifetime
         await Wait.Until(() => _probe.Price("a", "4") == 500);
         Assert.True(_probe.Price("a", "1") > 200);
         foreach (string bay in new[] { "1", "4" })
-            Assert.Equal(_probe.Price("a", bay), (await _probe.DoAsync("a", "explain", $"'bay': '{bay}'"))["parts"].Fields().Sum(part => part.Value.Whole()));
+        {
+            Assert.Equal(
+                _probe.Price("a", bay),
+                (await _probe.DoAsync("a", "explain", $"'bay': '{bay}'"))["parts"].Fields().Sum(part => part.Value.Whole())
+            );
+        }
     }
 
     [Fact]
@@ -108,11 +125,18 @@ public sealed class CommandTests : IAsyncLifetime
     [Fact]
     public async Task A_retained_request_does_nothing_when_it_is_sent_or_at_the_next_start()
     {
-        await _probe.SendAsync("a", "request/override", """{"id": "1", "bay": "1", "rate": 900, "seconds": 600}""", retained: true);
+        await _probe.SendAsync(
+            "a",
+            "request/override",
+            """{"id": "1", "bay": "1", "rate": 900, "seconds": 600}""",
+            retained: true
+        );
         await Wait.Until(() => _probe.All("a", "response/override").Length == 1);
         await RestartAsync();
         await Wait.Until(() => _probe.All("a", "response/override").Length == 2);
-        Assert.All(_probe.All("a", "response/override"), answer => Assert.Contains("retained request is never carried out", answer.Text));
+        Assert.All(_probe.All("a", "response/override"), answer =>
+            Assert.Contains("retained request is never carried out", answer.Text)
+        );
         Assert.Equal(200, _probe.Price("a", "1"));
     }
 
@@ -122,7 +146,11 @@ public sealed class CommandTests : IAsyncLifetime
     [InlineData("b/request/restart", "response/status")]
     public async Task A_response_topic_is_honoured_only_under_the_cabinets_responses(string asked, string leaf)
     {
-        var request = new Message(_probe.Topics.Of("a", "request/status"), """{"id": 1}""") { ResponseTopic = _probe.Topics.Prefix + asked, Correlation = [4, 2] };
+        var request = new Message(_probe.Topics.Of("a", "request/status"), """{"id": 1}""")
+        {
+            ResponseTopic = _probe.Topics.Prefix + asked,
+            Correlation = [4, 2],
+        };
         await _probe.Session.PublishAsync(request, default);
         await Wait.Until(() => _probe.All("a", leaf).Length > 0);
         Assert.Equal([4, 2], _probe.All("a", leaf)[0].Correlation);

@@ -29,7 +29,8 @@ public sealed class DaemonTests : IDisposable
     public async Task Two_daemons_on_Mosquitto_post_what_kerbside_price_gives_and_a_car_changes_the_peers_lcd()
     {
         using Mosquitto broker = await Needs.MosquittoAsync();
-        using Child a = Start("a", broker.Address), b = Start("b", broker.Address);
+        using Child a = Start("a", broker.Address),
+            b = Start("b", broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a", "b");
         foreach (string bay in new[] { "2", "3", "4" })
@@ -47,7 +48,9 @@ public sealed class DaemonTests : IDisposable
         async Task<string> PostedAsync(string taken)
         {
             JsonNode expected = (await Tool.RunAsync("price", _town, "--taken", taken, "--json")).Json["prices"]!;
-            await Wait.Until(() => expected.Fields().All(bay => probe.Price(bay.Key == "1" ? "a" : "b", bay.Key) == bay.Value.Whole()));
+            await Wait.Until(() =>
+                expected.Fields().All(bay => probe.Price(bay.Key == "1" ? "a" : "b", bay.Key) == bay.Value.Whole())
+            );
             string price = Currency.Of("AUD").Format(expected["1"].Whole()!.Value);
             await Wait.Until(async () => $"{await probe.DoAsync("a", "simulate", "'look': true")}".Contains($"1 {price,18}"));
             return price;
@@ -67,7 +70,9 @@ public sealed class DaemonTests : IDisposable
             int announced = probe.Events("a").Length;
             foreach (string bay in new[] { "2", "3", "4" })
                 await probe.DoAsync("a", "simulate", $"'bay': '{bay}', 'occupied': {(life < 4 ? "true" : "false")}");
-            await Wait.Until(() => life < 4 ? probe.Events("a").Length >= announced + life - 1 : Stays().Count(stay => stay.Length == 1) == 1);
+            await Wait.Until(() =>
+                life < 4 ? probe.Events("a").Length >= announced + life - 1 : Stays().Count(stay => stay.Length == 1) == 1
+            );
             daemon.Dispose();
             await Wait.Until(() => probe.Text("a", Topics.Status) == Topics.Lost);
         }
@@ -77,7 +82,13 @@ public sealed class DaemonTests : IDisposable
         Assert.InRange(Stays().Length, 2, 10);
 
         JsonNode[][] Stays() =>
-            [.. probe.Events("a").DistinctBy(e => e["event_id"].Text()).GroupBy(e => e["event_session_id"].Text()).Select(stay => stay.ToArray())];
+            [
+                .. probe
+                    .Events("a")
+                    .DistinctBy(e => e["event_id"].Text())
+                    .GroupBy(e => e["event_session_id"].Text())
+                    .Select(stay => stay.ToArray()),
+            ];
     }
 
     [Fact]
@@ -97,7 +108,13 @@ public sealed class DaemonTests : IDisposable
         await Wait.Until(() => probe.Price("a", "1") == 300 && probe.Faults("a") == "[]");
 
         await probe.DoAsync("a", "restart");
-        await Wait.Until(() => probe.All("a", Topics.Status).Select(message => message.Text).SkipWhile(text => text != Topics.Stopped).Contains(Topics.Online));
+        await Wait.Until(() =>
+            probe
+                .All("a", Topics.Status)
+                .Select(message => message.Text)
+                .SkipWhile(text => text != Topics.Stopped)
+                .Contains(Topics.Online)
+        );
         Assert.Equal("restart command", (await probe.DoAsync("a", "status"))["lastRestart"].Text());
     }
 
@@ -111,10 +128,15 @@ public sealed class DaemonTests : IDisposable
         using Child daemon = Child.Daemon(
             ["--district", _town, "--cabinet", "a", "--broker", $"{broker.Address}", "--state", _scratch["a"], "--simulate"],
             ("NOTIFY_SOCKET", _scratch["notify"]),
-            ("JOURNAL_STREAM", "1:1"));
+            ("JOURNAL_STREAM", "1:1")
+        );
         using Probe probe = await Probe.OpenAsync(broker.Address);
         List<string> heard = [];
-        await HearAsync(() => heard.Contains("READY=1") && heard.Contains("WATCHDOG=1") && heard.Contains("STATUS=4 of 4 bays free at $2.00 to $2.00; connected; no faults"));
+        await HearAsync(() =>
+            heard.Contains("READY=1")
+            && heard.Contains("WATCHDOG=1")
+            && heard.Contains("STATUS=4 of 4 bays free at $2.00 to $2.00; connected; no faults")
+        );
 
         // The status goes on changing, so what comes between two changes shows that the loop runs and does not feed the watchdog.
         await probe.DoAsync("a", "simulate", "'bay': '1', 'fault': 'blocked'");
@@ -158,5 +180,6 @@ public sealed class DaemonTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private Child Start(string cabinet, BrokerAddress broker, params string[] more) => Child.Cabinet(_town, cabinet, broker, _scratch[cabinet], more);
+    private Child Start(string cabinet, BrokerAddress broker, params string[] more) =>
+        Child.Cabinet(_town, cabinet, broker, _scratch[cabinet], more);
 }

@@ -26,13 +26,15 @@ internal sealed class Desk
 
     public Cabinet Cabinet { get; }
 
-    public Moment Now { get; set; } = new(TimeSpan.FromHours(1), new DateTimeOffset(2027, 3, 1, 2, 0, 0, TimeSpan.Zero), IsTrusted: true);
+    public Moment Now { get; set; } =
+        new(TimeSpan.FromHours(1), new DateTimeOffset(2027, 3, 1, 2, 0, 0, TimeSpan.Zero), IsTrusted: true);
 
     public MemoryStore Store { get; } = new();
 
     public List<Message> Sent { get; } = [];
 
-    public StateMessage LastState => StateMessage.Parse(Sent.Last(message => message.Topic == Cabinet.Topic(Topics.State)).Payload)!;
+    public StateMessage LastState =>
+        StateMessage.Parse(Sent.Last(message => message.Topic == Cabinet.Topic(Topics.State)).Payload)!;
 
     public JsonNode[] Events => [.. Store.ReadOutbox(0, int.MaxValue).Select(entry => JsonNode.Parse(entry.Payload)!)];
 
@@ -58,6 +60,17 @@ internal sealed class Desk
         Pass(0);
     }
 
-    public void HearState(string cabinet, string bays, uint epoch = 1, ulong sequence = 1, string boot = "b0", string? hash = null) => Hear(
-        cabinet, Topics.State, $"{new StateMessage(hash ?? File.Hash, Cabinet.Grove[cabinet].Roster, new(epoch, sequence), boot, "0", bays)}");
+    public void HearState(
+        string cabinet,
+        string bays,
+        uint epoch = 1,
+        ulong sequence = 1,
+        string boot = "b0",
+        string? hash = null
+    ) =>
+        Hear(
+            cabinet,
+            Topics.State,
+            $"{new StateMessage(hash ?? File.Hash, Cabinet.Grove[cabinet].Roster, new(epoch, sequence), boot, "0", bays)}"
+        );
 }

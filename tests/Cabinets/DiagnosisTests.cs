@@ -20,15 +20,32 @@ public class DiagnosisTests
             Bench.Sensor(SensorKind.Gpio, "1"),
             Bench.Sensor(SensorKind.Mcp23017, "2"),
             Bench.Sensor(SensorKind.Vl53l0x, "3", new MuxChannel(0x70, 2)),
-            Bench.Sensor(SensorKind.Hmc5883l, "4") with { Place = new I2cPlace(3, 0x1E) },
+            Bench.Sensor(SensorKind.Hmc5883l, "4") with
+            {
+                Place = new I2cPlace(3, 0x1E),
+            },
         ],
-        [new(DisplayKind.Lcd2004, new I2cPlace(4, 0x27)), new(DisplayKind.Ssd1306, new I2cPlace(5, 0x3C)), new(DisplayKind.Ht16k33, new I2cPlace(6, 0x70), "1")]);
+        [
+            new(DisplayKind.Lcd2004, new I2cPlace(4, 0x27)),
+            new(DisplayKind.Ssd1306, new I2cPlace(5, 0x3C)),
+            new(DisplayKind.Ht16k33, new I2cPlace(6, 0x70), "1"),
+        ]
+    );
 
     /// <summary>Each row's faults are on different buses, and are injected together.</summary>
     [Theory]
-    [InlineData("1 noisy=GPIO contact GPIO 9", "2 absent=MCP23017 i2c-1 0x20", "4 absent=HMC5883L i2c-3 0x1e", "i2c-4 0x27 absent=HD44780 20x4 i2c-4 0x27")]
+    [InlineData(
+        "1 noisy=GPIO contact GPIO 9",
+        "2 absent=MCP23017 i2c-1 0x20",
+        "4 absent=HMC5883L i2c-3 0x1e",
+        "i2c-4 0x27 absent=HD44780 20x4 i2c-4 0x27"
+    )]
     [InlineData("2 noisy=MCP23017 i2c-1 0x20 pin 9", "4 stuck=HMC5883L i2c-3 0x1e", "i2c-5 0x3c absent=SSD1306 i2c-5 0x3c")]
-    [InlineData("3 absent=VL53L0X i2c-1 0x29 behind 0x70 channel 2", "4 saturated=HMC5883L i2c-3 0x1e", "i2c-6 0x70 absent=HT16K33 i2c-6 0x70")]
+    [InlineData(
+        "3 absent=VL53L0X i2c-1 0x29 behind 0x70 channel 2",
+        "4 saturated=HMC5883L i2c-3 0x1e",
+        "i2c-6 0x70 absent=HT16K33 i2c-6 0x70"
+    )]
     [InlineData("3 stuck=VL53L0X i2c-1 0x29 behind 0x70 channel 2", "4 slow=HMC5883L i2c-3 0x1e", "1 blocked=bus GPIO")]
     [InlineData("3 saturated=VL53L0X i2c-1 0x29 behind 0x70 channel 2", "4 blocked=bus i2c-3")]
     [InlineData("i2c-1 0x70 absent=TCA9548A i2c-1 0x70")]
@@ -38,7 +55,12 @@ public class DiagnosisTests
     public async Task A_self_test_names_each_faulty_part_and_health_follows(params string[] injections)
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using var cabinet = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with { Wiring = Wiring });
+        await using var cabinet = new LiveCabinet(
+            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with
+            {
+                Wiring = Wiring,
+            }
+        );
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
         string[] parts = [.. injections.Select(injection => injection.Split('=')[1]).Order()];
@@ -49,15 +71,28 @@ public class DiagnosisTests
 
         // A contact that has chattered is not believed again for half a minute.
         await InjectAsync(heals: true);
-        await Wait.Until(async () => (await FaultyPartsAsync()).Length == injections.Count(injection => injection.Contains("noisy")));
+        await Wait.Until(async () =>
+            (await FaultyPartsAsync()).Length == injections.Count(injection => injection.Contains("noisy"))
+        );
 
         async Task<string[]> FaultyPartsAsync() =>
-            [.. (await probe.DoAsync("a", "self-test"))["faults"].Items().Select(fault => $"{fault!["part"]} {fault["address"]}").Order()];
+            [
+                .. (await probe.DoAsync("a", "self-test"))["faults"]
+                    .Items()
+                    .Select(fault => $"{fault!["part"]} {fault["address"]}")
+                    .Order(),
+            ];
 
         async Task InjectAsync(bool heals)
         {
             foreach (string[] words in injections.Select(injection => injection.Split('=')[0].Split(' ')))
-                await probe.DoAsync("a", "simulate", $"'{(words.Length > 2 ? "chip" : "bay")}': '{string.Join(' ', words[..^1])}', 'fault': '{(heals ? "none" : words[^1])}'");
+            {
+                await probe.DoAsync(
+                    "a",
+                    "simulate",
+                    $"'{(words.Length > 2 ? "chip" : "bay")}': '{string.Join(' ', words[..^1])}', 'fault': '{(heals ? "none" : words[^1])}'"
+                );
+            }
         }
     }
 
@@ -66,7 +101,13 @@ public class DiagnosisTests
     {
         var disk = new MemoryStore();
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using var cabinet = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with { Wiring = Wiring }, disk);
+        await using var cabinet = new LiveCabinet(
+            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with
+            {
+                Wiring = Wiring,
+            },
+            disk
+        );
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await Wait.Until(() => probe.Price("a", "4") is not null);
         await probe.ParkAsync("a", "4");
@@ -80,7 +121,10 @@ public class DiagnosisTests
     public async Task Simulate_is_refused_on_real_hardware()
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using var cabinet = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), ports: street => new Disguised(street));
+        await using var cabinet = new LiveCabinet(
+            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address),
+            ports: street => new Disguised(street)
+        );
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
         Assert.Contains("real hardware", (await probe.AskAsync("a", "simulate", "'bay': '1', 'occupied': true"))["error"].Text());

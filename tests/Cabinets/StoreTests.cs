@@ -21,7 +21,14 @@ public sealed class StoreTests : IDisposable
         var stay = new Stay(Guid.NewGuid(), "1", new Rate(215), "AUD", 1000, null);
         using (SqliteStore store = Open())
         {
-            store.Commit(new Records { Stays = { stay }, Events = { "one", "two" }, Facts = { [Facts.Epoch] = new() { ["epoch"] = 4 } } });
+            store.Commit(
+                new Records
+                {
+                    Stays = { stay },
+                    Events = { "one", "two" },
+                    Facts = { [Facts.Epoch] = new() { ["epoch"] = 4 } },
+                }
+            );
             store.Commit(new Records { DeliveredUpTo = 1 });
         }
 
@@ -40,7 +47,12 @@ public sealed class StoreTests : IDisposable
         using (SqliteStore store = Open())
             store.Commit(new Records { Events = { new string('x', 20_000) } });
         byte[] whole = File.ReadAllBytes(_scratch["cabinet.db"]);
-        byte[] damaged = damage switch { "empty" => [], "zeroed" => new byte[whole.Length], _ => whole[..1500] };
+        byte[] damaged = damage switch
+        {
+            "empty" => [],
+            "zeroed" => new byte[whole.Length],
+            _ => whole[..1500],
+        };
         _scratch.Write("cabinet.db", damaged);
 
         using SqliteStore again = Open();
@@ -103,16 +115,28 @@ public sealed class StoreTests : IDisposable
     [Theory]
     [InlineData("cabinet.db", "", "damaged-1")]
     [InlineData("not-a-folder", "not-a-folder/state", "kept only in memory")]
-    public async Task A_cabinet_with_a_bad_disk_prices_says_so_and_overtakes_its_old_state(string file, string folder, string fault)
+    public async Task A_cabinet_with_a_bad_disk_prices_says_so_and_overtakes_its_old_state(
+        string file,
+        string folder,
+        string fault
+    )
     {
         _scratch.Write(file, new byte[4096]);
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await probe.SendAsync("a", Topics.State, $"1 abc {new GroveState(DistrictFile.Of(Towns.Street()), null)["a"].Roster} 900 5 dead 0 tttt", retained: true);
+        await probe.SendAsync(
+            "a",
+            Topics.State,
+            $"1 abc {new GroveState(DistrictFile.Of(Towns.Street()), null)["a"].Roster} 900 5 dead 0 tttt",
+            retained: true
+        );
         await using var peer = LiveCabinet.Of("b", broker.Address);
         await Wait.Until(() => peer.Runner.Cabinet.Grove.StateOf(0) == BayState.Taken);
 
-        await using var cabinet = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), new SqliteStore(_scratch[folder], new()));
+        await using var cabinet = new LiveCabinet(
+            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address),
+            new SqliteStore(_scratch[folder], new())
+        );
         await LiveCabinet.AgreeAsync([cabinet, peer]);
         await Wait.Until(() => probe.Faults("a").Contains(fault));
         await probe.ParkAsync("a", "1");
@@ -152,7 +176,10 @@ public sealed class StoreTests : IDisposable
     public void Damage_found_during_a_run_keeps_the_open_stays_and_counts_the_outbox_as_lost()
     {
         using SqliteStore store = Open();
-        (var recorder, var stay) = (new Recorder(store, "events"), new Stay(Guid.NewGuid(), "1", new Rate(215), "AUD", 1000, null));
+        (var recorder, var stay) = (
+            new Recorder(store, "events"),
+            new Stay(Guid.NewGuid(), "1", new Rate(215), "AUD", 1000, null)
+        );
         recorder.Load();
         recorder.Save(new Records { Stays = { stay }, Events = { "start" } }, TimeSpan.Zero);
         store.Dispose();
@@ -166,7 +193,9 @@ public sealed class StoreTests : IDisposable
     public void The_deepest_request_that_is_allowed_can_be_audited()
     {
         using SqliteStore store = Open();
-        store.Commit(new Records { Audit = { new JsonObject { ["request"] = Json.ParseObject("""{"x": [[[[[[[1]]]]]]]}"""u8)! } } });
+        store.Commit(
+            new Records { Audit = { new JsonObject { ["request"] = Json.ParseObject("""{"x": [[[[[[[1]]]]]]]}"""u8)! } } }
+        );
         Assert.Equal((1, null), (store.Load().Audit.Count, store.DamagedCopy));
     }
 

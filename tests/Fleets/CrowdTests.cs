@@ -15,15 +15,24 @@ public class CrowdTests
     {
         using Mosquitto broker = await Needs.MosquittoAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await using LiveCabinet one = LiveCabinet.Of("a", broker.Address), other = LiveCabinet.Of("a", broker.Address);
-        await Wait.Until(() => one.Log.Contains("(clash)") && other.Log.Contains("(clash)") && probe.Faults("a").Contains("(clash)"));
+        await using LiveCabinet one = LiveCabinet.Of("a", broker.Address),
+            other = LiveCabinet.Of("a", broker.Address);
+        await Wait.Until(() =>
+            one.Log.Contains("(clash)") && other.Log.Contains("(clash)") && probe.Faults("a").Contains("(clash)")
+        );
         Assert.InRange(probe.All("a", Topics.Status).Length, 2, 40);
     }
 
     [Fact]
     public void Waits_between_attempts_grow_to_a_bound_and_differ_between_cabinets()
     {
-        double[][] waits = [.. Enumerable.Range(0, 2).Select(seed => new Backoff(seed)).Select(b => Enumerable.Range(0, 60).Select(_ => b.Next().TotalSeconds).ToArray())];
+        double[][] waits =
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(seed => new Backoff(seed))
+                .Select(b => Enumerable.Range(0, 60).Select(_ => b.Next().TotalSeconds).ToArray()),
+        ];
         Assert.InRange(waits[0][0], 0.1, 0.25);
         Assert.All(waits[0][8..], wait => Assert.InRange(wait, 5, 30));
         Assert.Empty(waits[0].Intersect(waits[1]));
@@ -52,11 +61,27 @@ public class CrowdTests
     {
         using Mosquitto broker = await Needs.MosquittoAsync();
         District street = Towns.Street(bays: 1501, perCabinet: 1501);
-        var town = new District("town", 1, street.Tariff, street.Pricing, street.Points, street.Streets, street.Bays.Select(bay => bay with { Cabinet = bay.Id }));
+        var town = new District(
+            "town",
+            1,
+            street.Tariff,
+            street.Pricing,
+            street.Points,
+            street.Streets,
+            street.Bays.Select(bay => bay with { Cabinet = bay.Id })
+        );
         var grove = new GroveState(DistrictFile.Of(town), own: "1");
         using Probe probe = await Probe.OpenAsync(new BrokerSettings([broker.Address]), listens: false);
         foreach (Peer peer in grove.Peers)
-            await probe.SendAsync(peer.Segment.Cabinet, Topics.State, $"1 {grove.File.Hash} {peer.Roster} 1 1 b0 0 t", retained: true);
+        {
+            await probe.SendAsync(
+                peer.Segment.Cabinet,
+                Topics.State,
+                $"1 {grove.File.Hash} {peer.Roster} 1 1 b0 0 t",
+                retained: true
+            );
+        }
+
         await using var late = new LiveCabinet(LiveCabinet.SettingsOf(town, "1", broker.Address));
         await LiveCabinet.AgreeAsync([late], [.. Enumerable.Range(2, 1500)]);
     }

@@ -27,7 +27,8 @@ public class SyncTests
     public async Task Presence_and_state_are_right_again_after_the_broker_restarts_empty_or_from_old_state(bool isRestored)
     {
         using Mosquitto broker = await Needs.MosquittoAsync("persistence true");
-        await using LiveCabinet a = LiveCabinet.Of("a", broker.Address), b = Mqtt311("b", broker.Address);
+        await using LiveCabinet a = LiveCabinet.Of("a", broker.Address),
+            b = Mqtt311("b", broker.Address);
         a.Street.Park("1", true);
         await LiveCabinet.AgreeAsync([a, b], 1);
         await broker.StopAsync();
@@ -44,7 +45,9 @@ public class SyncTests
             await File.WriteAllBytesAsync(broker.Database, backup);
         await broker.ResumeAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await Wait.Until(() => probe.Price("a", "1") is not null && probe.Text("b", Topics.State)?.EndsWith("ffft", StringComparison.Ordinal) == true);
+        await Wait.Until(() =>
+            probe.Price("a", "1") is not null && probe.Text("b", Topics.State)?.EndsWith("ffft", StringComparison.Ordinal) == true
+        );
         await probe.OnlineAsync("a", "b");
         await LiveCabinet.AgreeAsync([a, b], 8);
     }
@@ -55,7 +58,8 @@ public class SyncTests
         using Mosquitto broker = await Needs.MosquittoAsync();
         using var relay = new Relay(broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await using LiveCabinet a = LiveCabinet.Of("a", relay.Address), b = LiveCabinet.Of("b", broker.Address);
+        await using LiveCabinet a = LiveCabinet.Of("a", relay.Address),
+            b = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([a, b]);
         relay.Swallow(true);
         a.Street.Park("2", true);
@@ -70,8 +74,13 @@ public class SyncTests
     public async Task A_cabinet_falls_back_to_the_next_broker_and_one_district_spans_a_bridge()
     {
         using Mosquitto hub = await Needs.MosquittoAsync();
-        using Mosquitto edge = await Needs.MosquittoAsync("connection hub", $"address 127.0.0.1:{hub.Address.Port}", "topic kerbside/v1/town/# both 1");
-        await using LiveCabinet a = LiveCabinet.Of("a", Ports.Plain(Ports.Next()), hub.Address), b = LiveCabinet.Of("b", edge.Address);
+        using Mosquitto edge = await Needs.MosquittoAsync(
+            "connection hub",
+            $"address 127.0.0.1:{hub.Address.Port}",
+            "topic kerbside/v1/town/# both 1"
+        );
+        await using LiveCabinet a = LiveCabinet.Of("a", Ports.Plain(Ports.Next()), hub.Address),
+            b = LiveCabinet.Of("b", edge.Address);
         using Probe probe = await Probe.OpenAsync(hub.Address);
         await probe.OnlineAsync("a", "b");
         await probe.ParkAsync("a", "4");
@@ -97,7 +106,8 @@ public class SyncTests
     {
         using Mosquitto broker = await Needs.MosquittoAsync();
         var clock = new SteppedClock { WallAhead = TimeSpan.FromDays(-14) };
-        await using LiveCabinet a = new(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), time: clock), b = LiveCabinet.Of("b", broker.Address);
+        await using LiveCabinet a = new(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), time: clock),
+            b = LiveCabinet.Of("b", broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
         await probe.ParkAsync("a", "1");
@@ -110,5 +120,10 @@ public class SyncTests
     }
 
     private static LiveCabinet Mqtt311(string cabinet, BrokerAddress broker) =>
-        new(LiveCabinet.SettingsOf(Towns.Street(), cabinet) with { Broker = new BrokerSettings([broker]) { UsesMqtt311 = true } });
+        new(
+            LiveCabinet.SettingsOf(Towns.Street(), cabinet) with
+            {
+                Broker = new BrokerSettings([broker]) { UsesMqtt311 = true },
+            }
+        );
 }

@@ -17,14 +17,18 @@ public sealed class ToolTests : IDisposable
     public async Task Status_lists_the_worst_first_with_an_exit_code_for_monitoring()
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using LiveCabinet a = LiveCabinet.Of("a", broker.Address), b = LiveCabinet.Of("b", broker.Address);
+        await using LiveCabinet a = LiveCabinet.Of("a", broker.Address),
+            b = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([a, b]);
         await Wait.Until(async () => await StatusAsync() == "0 a b");
         b.Street.Inject("5", InjectedFault.Noisy);
         await Wait.Until(async () => await StatusAsync() == "1 b a");
         await a.DisposeAsync();
         await Wait.Until(async () => await StatusAsync() == "2 a b");
-        Assert.Contains("GPIO contact at GPIO 0 (bay 5): it chatters", (await Tool.RunAsync("status", "--broker", $"{broker.Address}")).Out);
+        Assert.Contains(
+            "GPIO contact at GPIO 0 (bay 5): it chatters",
+            (await Tool.RunAsync("status", "--broker", $"{broker.Address}")).Out
+        );
         Assert.Equal(3, (await Tool.RunAsync("status", "--broker", $"{Ports.Plain(Ports.Next())}")).ExitCode);
 
         async Task<string> StatusAsync()
@@ -38,7 +42,8 @@ public sealed class ToolTests : IDisposable
     public async Task Ask_prints_an_answer_or_says_why_none_came()
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using LiveCabinet a = LiveCabinet.Of("a", broker.Address), b = LiveCabinet.Of("b", broker.Address);
+        await using LiveCabinet a = LiveCabinet.Of("a", broker.Address),
+            b = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([a, b]);
         await b.DisposeAsync();
         string[] to = ["--broker", $"{broker.Address}"];
@@ -58,14 +63,19 @@ public sealed class ToolTests : IDisposable
         await using var a = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), disk);
         await probe.OnlineAsync("a");
         string dearer = _scratch.Write("dearer.json", Towns.Street().Edited("\"base\": 200", "\"base\": 300"));
-        Assert.Contains("b will fetch it", (await Tool.RunAsync("publish", dearer, "--broker", $"{broker.Address}")).Succeeded.Out);
+        Assert.Contains(
+            "b will fetch it",
+            (await Tool.RunAsync("publish", dearer, "--broker", $"{broker.Address}")).Succeeded.Out
+        );
         await using var b = LiveCabinet.Of("b", broker.Address);
         await Wait.Until(() => probe.Price("a", "1") == 300 && probe.Price("b", "5") == 300);
 
         // This file has no cabinet "a", so only "b" can take it up.
         string without = _scratch.Write("without.json", Towns.Street().Edited("\"cabinet\": \"a\"", "\"cabinet\": \"z\""));
         Assert.Equal(1, (await Tool.RunAsync("publish", without, "--broker", $"{broker.Address}", "--wait", "0.5")).ExitCode);
-        await Wait.Until(() => probe.Faults("a").Contains("refused") && probe.Faults("a").Contains("mismatch") && probe.Price("b", "5") == 200);
+        await Wait.Until(() =>
+            probe.Faults("a").Contains("refused") && probe.Faults("a").Contains("mismatch") && probe.Price("b", "5") == 200
+        );
         Assert.Equal("other-district-file", (await probe.DoAsync("a", "peers"))["peers"]![0]!["state"].Text());
         await a.DisposeAsync();
         await using var offline = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a"), disk);
@@ -76,7 +86,8 @@ public sealed class ToolTests : IDisposable
     public async Task A_cabinet_that_a_published_file_adds_is_heard_without_waiting_for_its_next_state()
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using LiveCabinet a = new(LiveCabinet.SettingsOf(Towns.Street(bays: 4), "a", broker.Address)), b = LiveCabinet.Of("b", broker.Address);
+        await using LiveCabinet a = new(LiveCabinet.SettingsOf(Towns.Street(bays: 4), "a", broker.Address)),
+            b = LiveCabinet.Of("b", broker.Address);
         await Wait.Until(() => a.Runner.Cabinet.Refused >= 2);
         await Tool.RunAsync("publish", _scratch.Write("town.json", Towns.Street()), "--broker", $"{broker.Address}");
         await LiveCabinet.AgreeAsync([a, b]);
@@ -98,7 +109,16 @@ public sealed class ToolTests : IDisposable
     {
         using Mosquitto broker = await Needs.MosquittoAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        string[] collect = ["collect", "--store", _scratch["events.db"], "--csv", _scratch["stays.csv"], "--cds", _scratch["events.json"]];
+        string[] collect =
+        [
+            "collect",
+            "--store",
+            _scratch["events.db"],
+            "--csv",
+            _scratch["stays.csv"],
+            "--cds",
+            _scratch["events.json"],
+        ];
         string[] briefly = [.. collect, "--broker", $"{broker.Address}", "--seconds", "0.3"];
         Assert.Contains("Stored 0", (await Tool.RunAsync(briefly)).Succeeded.Out);
 
@@ -110,11 +130,21 @@ public sealed class ToolTests : IDisposable
         await Wait.Until(() => probe.Events("a").Length == 3);
         await probe.SendAsync("a", Topics.Events, $"{probe.Events("a")[0]}");
         await probe.SendAsync("b", Topics.Events, $"{probe.Events("a")[0]}".Replace("\"event_id\": \"", "\"event_id\": \"?"));
-        await Wait.Until(async () => (await Tool.RunAsync(briefly)).ExitCode == 0 && File.ReadAllLines(_scratch["stays.csv"]).Length == 2);
+        await Wait.Until(async () =>
+            (await Tool.RunAsync(briefly)).ExitCode == 0 && File.ReadAllLines(_scratch["stays.csv"]).Length == 2
+        );
 
         Assert.Equal(0, (await Tool.RunAsync(collect)).ExitCode);
         Assert.Equal(3, JsonNode.Parse(File.ReadAllText(_scratch["events.json"]))!["data"]!["events"].Items().Count());
-        Tool replay = await Tool.RunAsync("replay", _scratch.Write("town.json", Towns.Street()), "--stays", _scratch["stays.csv"], "--policy", "flat", "--json");
+        Tool replay = await Tool.RunAsync(
+            "replay",
+            _scratch.Write("town.json", Towns.Street()),
+            "--stays",
+            _scratch["stays.csv"],
+            "--policy",
+            "flat",
+            "--json"
+        );
         Assert.Equal(1, replay.Json["results"]![0]!["drivers"].Whole());
     }
 
@@ -127,8 +157,21 @@ public sealed class ToolTests : IDisposable
         await probe.OnlineAsync("a");
         await probe.DoAsync("a", "override", "'bay': '2', 'rate': 555, 'seconds': 600");
         await probe.ParkAsync("a", "1");
-        await Tool.RunAsync("export", _scratch.Write("town.json", Towns.Street()), "--geojson", _scratch["out.json"], "--broker", $"{broker.Address}");
-        JsonNode?[] bays = [.. JsonNode.Parse(File.ReadAllText(_scratch["out.json"]))!["features"].Items().Select(feature => feature!["properties"])];
+        await Tool.RunAsync(
+            "export",
+            _scratch.Write("town.json", Towns.Street()),
+            "--geojson",
+            _scratch["out.json"],
+            "--broker",
+            $"{broker.Address}"
+        );
+        JsonNode?[] bays =
+        [
+            .. JsonNode
+                .Parse(File.ReadAllText(_scratch["out.json"]))!["features"]
+                .Items()
+                .Select(feature => feature!["properties"]),
+        ];
         Assert.Equal(("taken", 555, "unknown"), (bays[0]!["state"].Text(), bays[1]!["rate"].Whole(), bays[5]!["state"].Text()));
     }
 

@@ -28,23 +28,59 @@ public sealed class FuzzTests : IDisposable
 {
     private static readonly string[] Splinters =
     [
-        "", "\"", "'", ",", ";", "\n", "[", "]", "{", "}", "[[", ":", "=", ".", "-", "0", "-1", "1e999", "99999999999999999999", "null", "true", "[]",
-        "{}", "\"\"", "\\ud800", "\uFFFF", "é", "NaN", "<", ">", "&x;", " ", "9999", "0x", "/",
+        "",
+        "\"",
+        "'",
+        ",",
+        ";",
+        "\n",
+        "[",
+        "]",
+        "{",
+        "}",
+        "[[",
+        ":",
+        "=",
+        ".",
+        "-",
+        "0",
+        "-1",
+        "1e999",
+        "99999999999999999999",
+        "null",
+        "true",
+        "[]",
+        "{}",
+        "\"\"",
+        "\\ud800",
+        "\uFFFF",
+        "é",
+        "NaN",
+        "<",
+        ">",
+        "&x;",
+        " ",
+        "9999",
+        "0x",
+        "/",
     ];
 
     private readonly Scratch _scratch = new();
     private readonly DistrictFile _town = DistrictFile.Of(Towns.Street());
 
     [Fact]
-    public void District_files() => Fuzz(
-        DistrictJson.Write(Towns.Street(bays: 3).Scheduled(ScheduleTests.Keys)),
-        text => new Desk(DistrictFile.Parse(text, "town.json").District).Sense("1", Occupancy.Taken));
+    public void District_files() =>
+        Fuzz(DistrictJson.Write(Towns.Street(bays: 3).Scheduled(ScheduleTests.Keys)), text =>
+            new Desk(DistrictFile.Parse(text, "town.json").District).Sense("1", Occupancy.Taken)
+        );
 
     [Fact]
     public void Configs()
     {
         File.Copy(Checkout.At("examples/old-town.json"), _scratch["district.json"]);
-        Fuzz(Regex.Replace(File.ReadAllText(Checkout.At("deploy/kerbsided.toml")), "#.*", ""), text => SettingsReader.Read(new(_scratch.Write("c.toml", text))));
+        Fuzz(Regex.Replace(File.ReadAllText(Checkout.At("deploy/kerbsided.toml")), "#.*", ""), text =>
+            SettingsReader.Read(new(_scratch.Write("c.toml", text)))
+        );
     }
 
     [Fact]
@@ -63,19 +99,31 @@ public sealed class FuzzTests : IDisposable
     public void Requests()
     {
         var desk = new Desk();
-        var commands = new CommandDesk(new BayCommands(desk.Cabinet).All, "response/", [], new Journal(NullLogger.Instance, TimeProvider.System), desk.Now);
-        Fuzz("""{"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}""", text =>
-        {
-            desk.Pass(3600);
-            desk.Now = desk.Now with { Wall = desk.Now.Wall.AddHours(-1) };
-            Assert.All(["override", "close", "explain"], name => Assert.NotNull(commands.Handle(name, new Message("request", text), desk.Now, new())));
-        });
+        var commands = new CommandDesk(
+            new BayCommands(desk.Cabinet).All,
+            "response/",
+            [],
+            new Journal(NullLogger.Instance, TimeProvider.System),
+            desk.Now
+        );
+        Fuzz(
+            """{"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}""",
+            text =>
+            {
+                desk.Pass(3600);
+                desk.Now = desk.Now with { Wall = desk.Now.Wall.AddHours(-1) };
+                Assert.All(["override", "close", "explain"], name =>
+                    Assert.NotNull(commands.Handle(name, new Message("request", text), desk.Now, new()))
+                );
+            }
+        );
     }
 
     [Fact]
-    public void Stays_files() => Fuzz(
-        "bay,arrival,departure\n1,2027-03-01T08:00:00+11:00,13/03/2027 9:00 PM\n2,20270301T0800,1803891600\n",
-        text => StaysFile.Read(_scratch.Write("stays.csv", text), _town, new StayColumns()));
+    public void Stays_files() =>
+        Fuzz("bay,arrival,departure\n1,2027-03-01T08:00:00+11:00,13/03/2027 9:00 PM\n2,20270301T0800,1803891600\n", text =>
+            StaysFile.Read(_scratch.Write("stays.csv", text), _town, new StayColumns())
+        );
 
     [Theory]
     [InlineData(CityFiles.GeoJsonStreets, CityFiles.CsvBays, true)]
@@ -83,13 +131,18 @@ public sealed class FuzzTests : IDisposable
     [InlineData(CityFiles.OsmStreets, CityFiles.CsvBays, true)]
     [InlineData(CityFiles.WktStreets, CityFiles.CsvBays, false)]
     [InlineData(CityFiles.WktStreets, CityFiles.GeoJsonBays, false)]
-    public void City_files(string streets, string bays, bool mutatesStreets) => Fuzz(mutatesStreets ? streets : bays, text => Importer.Run(
-        Inventory.Lay(
-            StreetsFile.Read(_scratch.Write("streets", mutatesStreets ? text : streets)),
-            BaysFile.Read(_scratch.Write("bays", mutatesStreets ? bays : text), new BayColumns()),
-            new Axes()),
-        new ImportPlan("town", Towns.Tariff, []),
-        new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false)));
+    public void City_files(string streets, string bays, bool mutatesStreets) =>
+        Fuzz(mutatesStreets ? streets : bays, text =>
+            Importer.Run(
+                Inventory.Lay(
+                    StreetsFile.Read(_scratch.Write("streets", mutatesStreets ? text : streets)),
+                    BaysFile.Read(_scratch.Write("bays", mutatesStreets ? bays : text), new BayColumns()),
+                    new Axes()
+                ),
+                new ImportPlan("town", Towns.Tariff, []),
+                new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false)
+            )
+        );
 
     public void Dispose() => _scratch.Dispose();
 
@@ -104,8 +157,10 @@ public sealed class FuzzTests : IDisposable
             {
                 MatchCollection tokens = Regex.Matches(text, """(?s)"[^"]*"|[\w.]+|.""");
                 (Match token, Match other) = (tokens[random.NextIndex(tokens.Count)], tokens[random.NextIndex(tokens.Count)]);
-                (int start, int length) = random.NextIndex(2) == 0 ? (token.Index, token.Length) : (random.NextIndex(text.Length), random.NextIndex(2));
-                text = text.Remove(start, length).Insert(start, random.NextIndex(4) == 0 ? other.Value : Splinters[random.NextIndex(Splinters.Length)]);
+                (int start, int length) =
+                    random.NextIndex(2) == 0 ? (token.Index, token.Length) : (random.NextIndex(text.Length), random.NextIndex(2));
+                text = text.Remove(start, length)
+                    .Insert(start, random.NextIndex(4) == 0 ? other.Value : Splinters[random.NextIndex(Splinters.Length)]);
             }
 
             Exception? failure = Record.Exception(() => parse(text));

@@ -15,10 +15,23 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
 
     public static async Task<Browser> OpenAsync(string url, int width = 1100)
     {
-        var options = new BrowserTypeLaunchOptions { ExecutablePath = Needs.Program("chromium"), Args = ["--disable-gpu", "--disable-quic"] };
+        var options = new BrowserTypeLaunchOptions
+        {
+            ExecutablePath = Needs.Program("chromium"),
+            Args = ["--disable-gpu", "--disable-quic"],
+        };
         IPlaywright playwright = await Playwright.CreateAsync();
         IBrowser chromium = await playwright.Chromium.LaunchAsync(options);
-        var opened = new Browser(playwright, chromium, await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 700 } }));
+        var opened = new Browser(
+            playwright,
+            chromium,
+            await chromium.NewPageAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = width, Height = 700 },
+                }
+            )
+        );
         opened.Page.SetDefaultTimeout((float)Wait.Patience.TotalMilliseconds);
         opened.Page.PageError += (_, error) => opened.Errors.Enqueue(error);
         opened.Page.Request += (_, request) => opened.Requests.Enqueue(request.Url);
@@ -26,7 +39,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
         return opened;
     }
 
-    public Task ShowsAsync(string text) => Wait.Until(async () => (await page.InnerTextAsync("body")).Contains(text), $"the page shows {text}");
+    public Task ShowsAsync(string text) =>
+        Wait.Until(async () => (await page.InnerTextAsync("body")).Contains(text), $"the page shows {text}");
 
     public Task<string> PictureAsync() => page.EvaluateAsync<string>("document.querySelector('canvas').toDataURL()");
 

@@ -32,7 +32,13 @@ public sealed class PageTests : IDisposable
 
         // Finding a bay centres it, so a click in the middle of the map is then a click on that bay.
         await browser.Page.FillAsync("#find", "3");
-        await browser.Page.ClickAsync("canvas", new() { Position = new() { X = 370, Y = 370 } });
+        await browser.Page.ClickAsync(
+            "canvas",
+            new()
+            {
+                Position = new() { X = 370, Y = 370 },
+            }
+        );
         await browser.ShowsAsync("Click a bay");
         await browser.Page.ClickAsync("canvas");
         await browser.ShowsAsync($"Bay 3: {Currency.Of("AUD").Format(watch.Posted()[2].MinorUnits!.Value)} an hour");
@@ -43,14 +49,22 @@ public sealed class PageTests : IDisposable
         await browser.Page.ClickAsync("#list button");
         await browser.ShowsAsync($"Cabinet {Markup}: unheard");
 
-        foreach (Func<Task> gesture in new Func<Task>[] { () => browser.Page.ClickAsync("#out"), () => browser.Page.Locator("canvas").DragToAsync(browser.Page.Locator("#fit")) })
+        foreach (
+            Func<Task> gesture in new Func<Task>[]
+            {
+                () => browser.Page.ClickAsync("#out"),
+                () => browser.Page.Locator("canvas").DragToAsync(browser.Page.Locator("#fit")),
+            }
+        )
         {
             string before = await browser.PictureAsync();
             await gesture();
             await Wait.Until(async () => await browser.PictureAsync() != before);
         }
 
-        Assert.True(await browser.Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= 380 && !document.querySelector('i')"));
+        Assert.True(
+            await browser.Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= 380 && !document.querySelector('i')")
+        );
         Assert.All(browser.Requests, url => Assert.StartsWith(server.Url, url));
         Assert.Empty(browser.Errors);
     }
@@ -81,7 +95,9 @@ public sealed class PageTests : IDisposable
         District grid = GridTown.Draw(5, 4, seed: 3);
         Vector2[] at = StreetLayout.Of(grid);
         long[] walks = new StreetSearch(grid.Graph).DistancesFrom(0);
-        Assert.All(walks.Index().Where(to => to.Item > 100e6), to => Assert.InRange(Vector2.Distance(at[0], at[to.Index]) / (to.Item / 1e6), 0.6, 1.6));
+        Assert.All(walks.Index().Where(to => to.Item > 100e6), to =>
+            Assert.InRange(Vector2.Distance(at[0], at[to.Index]) / (to.Item / 1e6), 0.6, 1.6)
+        );
         Assert.All(at.Index(), point => Assert.Single(at, other => Vector2.Distance(point.Item, other) < 2));
     }
 
@@ -89,13 +105,37 @@ public sealed class PageTests : IDisposable
     public async Task A_report_and_a_preview_open_with_no_network_and_keep_names_as_text()
     {
         string town = _scratch.Write("town.json", Towns.Street(id: Markup));
-        await Tool.RunAsync("replay", town, "--scenario", "quiet", "--seeds", "2", "--policy", "flat,trimmed", "--report", _scratch["report.html"]);
+        await Tool.RunAsync(
+            "replay",
+            town,
+            "--scenario",
+            "quiet",
+            "--seeds",
+            "2",
+            "--policy",
+            "flat,trimmed",
+            "--report",
+            _scratch["report.html"]
+        );
         await using Browser browser = await Browser.OpenAsync(new Uri(_scratch["report.html"]).AbsoluteUri);
         await browser.ShowsAsync($"District {Markup}, 8 bays");
-        Assert.Equal(4, await browser.Page.EvaluateAsync<int>("[...document.images].filter(image => image.naturalWidth > 0).length"));
+        Assert.Equal(
+            4,
+            await browser.Page.EvaluateAsync<int>("[...document.images].filter(image => image.naturalWidth > 0).length")
+        );
 
         string bays = _scratch.Write("bays.csv", CityFiles.CsvBays.Replace("Zoë", Markup));
-        await Tool.RunAsync("import", "--streets", _scratch.Write("s", CityFiles.WktStreets), "--bays", bays, "--out", _scratch["t.json"], "--preview", _scratch["preview.html"]);
+        await Tool.RunAsync(
+            "import",
+            "--streets",
+            _scratch.Write("s", CityFiles.WktStreets),
+            "--bays",
+            bays,
+            "--out",
+            _scratch["t.json"],
+            "--preview",
+            _scratch["preview.html"]
+        );
         await browser.Page.GotoAsync(new Uri(_scratch["preview.html"]).AbsoluteUri);
         await browser.Page.FillAsync("#find", Markup);
         await browser.ShowsAsync("District t, cabinet c1");

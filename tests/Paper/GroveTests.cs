@@ -22,11 +22,17 @@ public class GroveTests
             double levels = 1 + Math.Log(tree.Depths.Max(), alpha);
             Grove[] groves = [.. Enumerable.Range(0, 200).Select(_ => Grove.Build(tree, alpha, random))];
             Assert.All(groves, grove => Assert.InRange(grove.Depth, 1, Math.Ceiling(levels)));
-            Assert.All(groves.SelectMany(grove => Canopies(grove.Whole)), canopy => Assert.InRange(canopy.Shape.Depths.Max(), 1, alpha + 1));
+            Assert.All(groves.SelectMany(grove => Canopies(grove.Whole)), canopy =>
+                Assert.InRange(canopy.Shape.Depths.Max(), 1, alpha + 1)
+            );
             for (int v = 1; v < tree.Count; v++)
             {
                 Assert.All(groves, grove => Assert.True(grove.Distance(v, v - 1) >= tree.Distance(v, v - 1) - 1e-6));
-                Assert.InRange(groves.Average(grove => grove.Distance(v, v - 1)), 0, alpha * (1 + levels) * tree.Distance(v, v - 1));
+                Assert.InRange(
+                    groves.Average(grove => grove.Distance(v, v - 1)),
+                    0,
+                    alpha * (1 + levels) * tree.Distance(v, v - 1)
+                );
             }
         }
     }
@@ -35,7 +41,9 @@ public class GroveTests
     public void A_short_edge_beyond_a_long_one_is_cut_only_as_often_as_its_length_says()
     {
         (var path, var random) = (new MetricTree([-1, 0, 1, 2], [0, 9000, 995, 10]), new SeededRandom(1));
-        double cutAtTop = Enumerable.Range(0, 20_000).Average(_ => Grove.Build(path, 10, random).Distance(2, 3) > 10_000 ? 1.0 : 0);
+        double cutAtTop = Enumerable
+            .Range(0, 20_000)
+            .Average(_ => Grove.Build(path, 10, random).Distance(2, 3) > 10_000 ? 1.0 : 0);
         Assert.InRange(cutAtTop, 0.007, 0.013);
     }
 
@@ -66,11 +74,14 @@ public class GroveTests
         int[] requests = [1, .. Enumerable.Range(1, Count - 1)];
         int[] servers = [.. Enumerable.Repeat(1, Count)];
         var random = new SeededRandom(1);
-        double ratio = Enumerable.Range(0, 20).Average(_ =>
-        {
-            var match = new GroveMatch(Grove.Build(street, 2, random), servers, 0.5, random);
-            return requests.Sum(request => street.Distance(request, match.Match(request)));
-        }) / Optimum.Matching(street, servers, requests);
+        double ratio =
+            Enumerable
+                .Range(0, 20)
+                .Average(_ =>
+                {
+                    var match = new GroveMatch(Grove.Build(street, 2, random), servers, 0.5, random);
+                    return requests.Sum(request => street.Distance(request, match.Match(request)));
+                }) / Optimum.Matching(street, servers, requests);
         Assert.InRange(ratio, 1, Math.Log(Count) * Math.Log(Count));
     }
 
@@ -91,24 +102,38 @@ public class GroveTests
             var random = new SeededRandom(seed);
             MetricTree tree = Towns.Tree(random, 7);
             int[] servers = [2, .. Enumerable.Range(1, 6).Select(_ => random.NextIndex(3))];
-            int[] requests = [.. Enumerable.Range(0, Math.Min(5, 1 + random.NextIndex(servers.Sum()))).Select(_ => random.NextIndex(7))];
+            int[] requests =
+            [
+                .. Enumerable.Range(0, Math.Min(5, 1 + random.NextIndex(servers.Sum()))).Select(_ => random.NextIndex(7)),
+            ];
             Assert.Equal(Matching(0), Optimum.Matching(tree, servers, requests));
             int[] gone = [.. requests.Distinct()];
             Assert.Equal(Searching(gone[0], 0), Optimum.Search(tree, gone[0], Enumerable.Range(0, 7), gone));
 
-            long Matching(int next) => next == requests.Length ? 0 : Enumerable.Range(0, 7).Where(v => servers[v] > 0).Min(server =>
-            {
-                servers[server]--;
-                long cost = tree.Distance(requests[next], server) + Matching(next + 1);
-                servers[server]++;
-                return cost;
-            });
+            long Matching(int next) =>
+                next == requests.Length
+                    ? 0
+                    : Enumerable
+                        .Range(0, 7)
+                        .Where(v => servers[v] > 0)
+                        .Min(server =>
+                        {
+                            servers[server]--;
+                            long cost = tree.Distance(requests[next], server) + Matching(next + 1);
+                            servers[server]++;
+                            return cost;
+                        });
 
-            long Searching(int car, int next) => next == gone.Length ? 0
+            long Searching(int car, int next) =>
+                next == gone.Length ? 0
                 : gone[next] != car ? Searching(car, next + 1)
-                : Enumerable.Range(0, 7).Except(gone[..(next + 1)]).Min(spot => tree.Distance(car, spot) + Searching(spot, next + 1));
+                : Enumerable
+                    .Range(0, 7)
+                    .Except(gone[..(next + 1)])
+                    .Min(spot => tree.Distance(car, spot) + Searching(spot, next + 1));
         }
     }
 
-    private static IEnumerable<Canopy> Canopies(Part part) => part.Inner is { } canopy ? canopy.Parts.SelectMany(Canopies).Append(canopy) : [];
+    private static IEnumerable<Canopy> Canopies(Part part) =>
+        part.Inner is { } canopy ? canopy.Parts.SelectMany(Canopies).Append(canopy) : [];
 }

@@ -25,7 +25,10 @@ public class MonotoneTests
     {
         foreach ((MetricTree tree, SeededRandom random) in Trees(300))
         {
-            long?[] prices = [.. Vertices(tree).Select(v => v == 0 || random.NextIndex(3) == 0 ? random.NextIndex(12) - 4 : (long?)null)];
+            long?[] prices =
+            [
+                .. Vertices(tree).Select(v => v == 0 || random.NextIndex(3) == 0 ? random.NextIndex(12) - 4 : (long?)null),
+            ];
             var partition = MonotonePartition.FromPrices(tree, prices);
             Assert.All(Vertices(tree), v => Assert.Contains(partition.LeaderOf(v), Cheapest(tree, prices, v)));
             Assert.Null(new MatchOdds(tree, (v, server) => partition.LeaderOf(v) == server ? 1 : 0).FindCounterexample());
@@ -49,7 +52,10 @@ public class MonotoneTests
         foreach ((MetricTree tree, SeededRandom random) in Trees(25))
         {
             MonotonePartition[] mixture = [.. Enumerable.Range(0, 4).Select(_ => RandomPartition(tree, random))];
-            MonotonePartition[] drawn = [.. new MatchOdds(tree, (v, server) => Share(mixture, v, server)).Sample(random).Take(3000)];
+            MonotonePartition[] drawn =
+            [
+                .. new MatchOdds(tree, (v, server) => Share(mixture, v, server)).Sample(random).Take(3000),
+            ];
             AssertShares(tree, drawn, (v, server) => Share(mixture, v, server));
         }
     }
@@ -61,23 +67,36 @@ public class MonotoneTests
         {
             int[] free = [.. Vertices(tree).Select(v => v == tree.Count - 1 || random.NextIndex(3) == 0 ? 1 : 0)];
             double[][] hits = [.. Vertices(tree).Select(server => HittingOdds(tree, free, server))];
-            MonotonePartition[] drawn = [.. Enumerable.Range(0, 3000).Select(_ =>
-            {
-                int[] leaders = new int[tree.Count];
-                new HarmonicDraws(tree, random).Partition(free, leaders);
-                return new MonotonePartition(tree, leaders);
-            })];
+            MonotonePartition[] drawn =
+            [
+                .. Enumerable
+                    .Range(0, 3000)
+                    .Select(_ =>
+                    {
+                        int[] leaders = new int[tree.Count];
+                        new HarmonicDraws(tree, random).Partition(free, leaders);
+                        return new MonotonePartition(tree, leaders);
+                    }),
+            ];
             AssertShares(tree, drawn, (v, server) => hits[server][v]);
         }
     }
 
     internal static int[] Cheapest(MetricTree tree, IReadOnlyList<long?> prices, int from) =>
-        [.. Vertices(tree).Where(to => prices[to] is not null).GroupBy(to => tree.Distance(from, to) + prices[to]).MinBy(cost => cost.Key)!];
+        [
+            .. Vertices(tree)
+                .Where(to => prices[to] is not null)
+                .GroupBy(to => tree.Distance(from, to) + prices[to])
+                .MinBy(cost => cost.Key)!,
+        ];
 
     private static IEnumerable<int> Vertices(MetricTree tree) => Enumerable.Range(0, tree.Count);
 
     private static IEnumerable<(MetricTree, SeededRandom)> Trees(int count) =>
-        Enumerable.Range(0, count).Select(seed => new SeededRandom(seed)).Select(random => (Towns.Tree(random, 2 + random.NextIndex(11), 5), random));
+        Enumerable
+            .Range(0, count)
+            .Select(seed => new SeededRandom(seed))
+            .Select(random => (Towns.Tree(random, 2 + random.NextIndex(11), 5), random));
 
     private static double Share(MonotonePartition[] partitions, int vertex, int server) =>
         partitions.Average(partition => partition.LeaderOf(vertex) == server ? 1.0 : 0);
@@ -94,18 +113,26 @@ public class MonotoneTests
         int[] tops = new int[tree.Count];
         for (int v = 1; v < tree.Count; v++)
             tops[v] = random.NextIndex(3) == 0 ? v : tops[tree.ParentOf(v)];
-        var leaders = Vertices(tree).GroupBy(v => tops[v]).ToDictionary(part => part.Key, part => part.ElementAt(random.NextIndex(part.Count())));
+        var leaders = Vertices(tree)
+            .GroupBy(v => tops[v])
+            .ToDictionary(part => part.Key, part => part.ElementAt(random.NextIndex(part.Count())));
         return new MonotonePartition(tree, tops.Select(top => leaders[top]));
     }
 
     private static double[] HittingOdds(MetricTree tree, int[] free, int server)
     {
         double[] odds = [.. Vertices(tree).Select(v => v == server ? (double)free[v] : 0)];
-        int[][] neighbours = [.. Vertices(tree).Select(v => Vertices(tree).Where(w => tree.ParentOf(w) == v || tree.ParentOf(v) == w).ToArray())];
+        int[][] neighbours =
+        [
+            .. Vertices(tree).Select(v => Vertices(tree).Where(w => tree.ParentOf(w) == v || tree.ParentOf(v) == w).ToArray()),
+        ];
         for (int sweep = 0; sweep < 1500; sweep++)
         {
             foreach (int v in Vertices(tree).Where(v => free[v] == 0))
-                odds[v] = neighbours[v].Sum(w => odds[w] / tree.Distance(v, w)) / neighbours[v].Sum(w => 1.0 / tree.Distance(v, w));
+            {
+                odds[v] =
+                    neighbours[v].Sum(w => odds[w] / tree.Distance(v, w)) / neighbours[v].Sum(w => 1.0 / tree.Distance(v, w));
+            }
         }
 
         return odds;

@@ -19,7 +19,9 @@ public class TreeSearchTests
             foreach (double[] q in Following(experts, spot).Select(experts.Switch))
             {
                 Assert.Equal(1, q.Sum(), 9);
-                Assert.All(q.Index(), next => Assert.True(next.Item == 0 || (next.Item > 0 && experts.Frontier(next.Index, without: spot) >= 0)));
+                Assert.All(q.Index(), next =>
+                    Assert.True(next.Item == 0 || (next.Item > 0 && experts.Frontier(next.Index, without: spot) >= 0))
+                );
             }
         }
     }
@@ -28,7 +30,11 @@ public class TreeSearchTests
     public void Experts_that_share_a_frontier_share_a_weight()
     {
         foreach ((Experts experts, int spot) in Enumerable.Range(0, 200).SelectMany(Steps))
-            Assert.True(Following(experts, spot).Select(expert => Math.Round(experts.Odds()[expert], 12)).Distinct().Count() <= 1);
+        {
+            Assert.True(
+                Following(experts, spot).Select(expert => Math.Round(experts.Odds()[expert], 12)).Distinct().Count() <= 1
+            );
+        }
     }
 
     [Fact]
@@ -42,7 +48,12 @@ public class TreeSearchTests
                 Assert.All((chances ??= experts.Odds()).Zip(experts.Odds()), pair => Assert.Equal(pair.Second, pair.First, 9));
                 int[] moved = Following(experts, spot);
                 double[] before = chances;
-                chances = [.. before.Select((stay, to) => (moved.Contains(to) ? 0 : stay) + moved.Sum(from => before[from] * experts.Switch(from)[to]))];
+                chances =
+                [
+                    .. before.Select(
+                        (stay, to) => (moved.Contains(to) ? 0 : stay) + moved.Sum(from => before[from] * experts.Switch(from)[to])
+                    ),
+                ];
             }
         }
     }
@@ -55,21 +66,26 @@ public class TreeSearchTests
             (MetricTree tree, bool[] isSpot, SeededRandom random) = Instance(seed, 60);
             var experts = new Experts(tree, isSpot, Epsilon);
             int[] order = Likeliest(tree, isSpot);
-            double jumps = Enumerable.Range(0, 100).Average(run =>
-            {
-                var search = new TreeSearch(tree, isSpot, order[run % 3], Epsilon, random);
-                (int climbs, int core) = (0, 0);
-                foreach (int spot in order)
+            double jumps = Enumerable
+                .Range(0, 100)
+                .Average(run =>
                 {
-                    (int from, bool wasCore) = (search.Car, search.IsInCorePhase);
-                    _ = !search.Decommission(spot) ? 0 : wasCore ? core++ : climbs++;
-                    Assert.True(search.IsInCorePhase || tree.IsUnder(from, search.Car));
-                    Assert.True(search.Followed is not { } expert || search.Experts.Frontier(expert) == search.Car);
-                }
+                    var search = new TreeSearch(tree, isSpot, order[run % 3], Epsilon, random);
+                    (int climbs, int core) = (0, 0);
+                    foreach (int spot in order)
+                    {
+                        (int from, bool wasCore) = (search.Car, search.IsInCorePhase);
+                        _ =
+                            !search.Decommission(spot) ? 0
+                            : wasCore ? core++
+                            : climbs++;
+                        Assert.True(search.IsInCorePhase || tree.IsUnder(from, search.Car));
+                        Assert.True(search.Followed is not { } expert || search.Experts.Frontier(expert) == search.Car);
+                    }
 
-                Assert.InRange(climbs, 0, experts.Height);
-                return core;
-            });
+                    Assert.InRange(climbs, 0, experts.Height);
+                    return core;
+                });
             Assert.InRange(jumps, 1, Bound(experts));
         }
     }
@@ -81,7 +97,12 @@ public class TreeSearchTests
         {
             (MetricTree tree, bool[] isSpot, SeededRandom random) = Instance(seed, 40);
             var experts = new Experts(tree, isSpot, Epsilon);
-            int[][] orders = [.. Enumerable.Range(0, 3000).Select(_ => LeafClocks.Order(tree, isSpot, LeafClocks.Draw(tree, isSpot, random), Epsilon))];
+            int[][] orders =
+            [
+                .. Enumerable
+                    .Range(0, 3000)
+                    .Select(_ => LeafClocks.Order(tree, isSpot, LeafClocks.Draw(tree, isSpot, random), Epsilon)),
+            ];
             double jumps = 0;
             foreach (int spot in Likeliest(tree, isSpot))
             {
@@ -102,7 +123,11 @@ public class TreeSearchTests
         {
             (MetricTree tree, bool[] isSpot, SeededRandom random) = Instance(seed, 14);
             int[] order = Likeliest(tree, isSpot);
-            Assert.Equal(Enumerable.Range(0, 1500).Average(_ => Searched()), Enumerable.Range(0, 1500).Average(_ => Matched()), 0.2);
+            Assert.Equal(
+                Enumerable.Range(0, 1500).Average(_ => Searched()),
+                Enumerable.Range(0, 1500).Average(_ => Matched()),
+                0.2
+            );
 
             int Searched()
             {
@@ -130,11 +155,21 @@ public class TreeSearchTests
             int[] free = [.. isSpot.Select(spot => spot ? 1 + random.NextIndex(2) : 0)];
             for (var match = new TreeMatch(tree, free, Epsilon, random); free.Sum() > 0;)
             {
-                (int request, bool isGreedy, IReadOnlyList<long?> prices) = (random.NextIndex(tree.Count), match.HasDeviated, match.Partition().Prices());
+                (int request, bool isGreedy, IReadOnlyList<long?> prices) = (
+                    random.NextIndex(tree.Count),
+                    match.HasDeviated,
+                    match.Partition().Prices()
+                );
                 int server = match.Match(request);
                 Assert.Equal([server], MonotoneTests.Cheapest(tree, prices, request));
                 if (isGreedy && ++greedyMatches > 0)
-                    Assert.Contains(server, MonotoneTests.Cheapest(tree, [.. free.Select(count => count > 0 ? 0 : (long?)null)], request));
+                {
+                    Assert.Contains(
+                        server,
+                        MonotoneTests.Cheapest(tree, [.. free.Select(count => count > 0 ? 0 : (long?)null)], request)
+                    );
+                }
+
                 Assert.True(--free[server] >= 0);
             }
         }
@@ -144,12 +179,17 @@ public class TreeSearchTests
 
     private static double Bound(Experts experts) => ((1 + Epsilon) * experts.Height) + (Math.Log(experts.Count) / Epsilon);
 
-    private static int[] Following(Experts experts, int spot) => [.. Enumerable.Range(0, experts.Count).Where(expert => experts.Frontier(expert) == spot)];
+    private static int[] Following(Experts experts, int spot) =>
+        [.. Enumerable.Range(0, experts.Count).Where(expert => experts.Frontier(expert) == spot)];
 
     private static (MetricTree, bool[], SeededRandom) Instance(int seed, int count)
     {
         var random = new SeededRandom(seed);
-        return (Towns.Tree(random, count), [.. Enumerable.Range(0, count).Select(v => v >= count - 4 || random.NextIndex(4) > 0)], random);
+        return (
+            Towns.Tree(random, count),
+            [.. Enumerable.Range(0, count).Select(v => v >= count - 4 || random.NextIndex(4) > 0)],
+            random
+        );
     }
 
     // Every spot but one in a random order, each given just before it is decommissioned.
@@ -157,7 +197,13 @@ public class TreeSearchTests
     {
         (MetricTree tree, bool[] isSpot, SeededRandom random) = Instance(seed, 16);
         var experts = new Experts(tree, isSpot, Epsilon);
-        foreach (int spot in Enumerable.Range(0, tree.Count).Where(v => isSpot[v]).OrderBy(v => v + (12 * random.NextDouble())).SkipLast(1))
+        foreach (
+            int spot in Enumerable
+                .Range(0, tree.Count)
+                .Where(v => isSpot[v])
+                .OrderBy(v => v + (12 * random.NextDouble()))
+                .SkipLast(1)
+        )
         {
             yield return (experts, spot);
             experts.Decommission(spot, counts: true);
@@ -168,11 +214,21 @@ public class TreeSearchTests
     private static int[] Likeliest(MetricTree tree, bool[] isSpot)
     {
         var experts = new Experts(tree, isSpot, Epsilon);
-        return [.. Enumerable.Range(1, isSpot.Count(spot => spot) - 1).Select(_ =>
-        {
-            int spot = experts.Odds().Index().GroupBy(odds => experts.Frontier(odds.Index)).MaxBy(frontier => frontier.Sum(odds => odds.Item))!.Key;
-            experts.Decommission(spot, counts: true);
-            return spot;
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(1, isSpot.Count(spot => spot) - 1)
+                .Select(_ =>
+                {
+                    int spot = experts
+                        .Odds()
+                        .Index()
+                        .GroupBy(odds => experts.Frontier(odds.Index))
+                        .MaxBy(frontier => frontier.Sum(odds => odds.Item))!
+                        .Key;
+                    experts.Decommission(spot, counts: true);
+                    return spot;
+                }),
+        ];
     }
 }

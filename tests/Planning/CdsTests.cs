@@ -35,13 +35,21 @@ public class CdsTests
     public async Task An_export_is_valid_and_its_outlines_are_GeoJSON(string list, string model)
     {
         JsonSchema schema = await SchemaAsync(model);
-        JsonNode[] items = [.. (await Tool.RunAsync("export", Checkout.At("examples/old-town.json"))).Json["data"]![list].Items()!];
+        JsonNode[] items =
+        [
+            .. (await Tool.RunAsync("export", Checkout.At("examples/old-town.json"))).Json["data"]![list].Items()!,
+        ];
         Assert.NotEmpty(items);
 
         // The schema of a polygon leaves out a level of nesting, so no GeoJSON polygon can meet it. A GeoJSON reader judges those.
-        Assert.All(items.SelectMany(item => schema.Validate(item.ToJsonString())), error => Assert.StartsWith("#/geometry", error.Path));
-        Assert.All(items.Select(item => item["geometry"]).OfType<JsonNode>(), json => Assert.True(json.Deserialize<Geometry>(GeoJson) is Polygon { IsValid: true, Shell.IsCCW: true }));
+        Assert.All(items.SelectMany(item => schema.Validate(item.ToJsonString())), error =>
+            Assert.StartsWith("#/geometry", error.Path)
+        );
+        Assert.All(items.Select(item => item["geometry"]).OfType<JsonNode>(), json =>
+            Assert.True(json.Deserialize<Geometry>(GeoJson) is Polygon { IsValid: true, Shell.IsCCW: true })
+        );
     }
 
-    private static Task<JsonSchema> SchemaAsync(string model) => JsonSchemaYaml.FromFileAsync(Needs.Data($"cds/openapi-1.1/Shared Data Models/{model}.yaml"));
+    private static Task<JsonSchema> SchemaAsync(string model) =>
+        JsonSchemaYaml.FromFileAsync(Needs.Data($"cds/openapi-1.1/Shared Data Models/{model}.yaml"));
 }

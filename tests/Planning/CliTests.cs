@@ -42,14 +42,24 @@ public class CliTests
     {
         JsonNode summary = (await Tool.RunAsync("demo", "--hours", "1", "--json")).Json;
         Assert.True(summary["agree"].Flag());
-        Assert.True(summary["drivers"].Whole() > 40 && summary["maxPrice"].Whole() > summary["minPrice"].Whole() && summary["messages"].Whole() > 100);
+        Assert.True(
+            summary["drivers"].Whole() > 40
+                && summary["maxPrice"].Whole() > summary["minPrice"].Whole()
+                && summary["messages"].Whole() > 100
+        );
     }
 
     [Fact]
     public async Task The_demos_screen_shows_streets_prices_an_lcd_and_agreement()
     {
         using var output = new StringWriter();
-        Assert.Equal(0, await Cli.RunAsync(["demo", "--hours", "0.3", "--speed", "max"], new Terminal(output, TextWriter.Null, IsInteractive: true)));
+        Assert.Equal(
+            0,
+            await Cli.RunAsync(
+                ["demo", "--hours", "0.3", "--speed", "max"],
+                new Terminal(output, TextWriter.Null, IsInteractive: true)
+            )
+        );
         Assert.All(["●", "·", "LCD of c1", "$2.00", "cabinets agree"], text => Assert.Contains(text, output.ToString()));
     }
 

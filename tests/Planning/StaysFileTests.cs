@@ -21,9 +21,14 @@ public sealed class StaysFileTests : IDisposable
     {
         foreach (byte[] bytes in SavedAs.Every($"Stays of a day\n Bay ID ;START TIME;End time\n\n3;{arrival};{departure}\n"))
         {
-            Demand demand = StaysFile.Read(_scratch.Write("stays.csv", bytes), DistrictFile.Of(Towns.Street()), new StayColumns()).Demand;
+            Demand demand = StaysFile
+                .Read(_scratch.Write("stays.csv", bytes), DistrictFile.Of(Towns.Street()), new StayColumns())
+                .Demand;
             Driver driver = Assert.Single(demand.Drivers);
-            Assert.Equal((2, new DateTime(2027, 3, 14, 13, 5, 0), 90), (driver.Wanted, (demand.Start + driver.Arrives).UtcDateTime, driver.Stays.TotalMinutes));
+            Assert.Equal(
+                (2, new DateTime(2027, 3, 14, 13, 5, 0), 90),
+                (driver.Wanted, (demand.Start + driver.Arrives).UtcDateTime, driver.Stays.TotalMinutes)
+            );
         }
     }
 
@@ -38,7 +43,8 @@ public sealed class StaysFileTests : IDisposable
     [Fact]
     public void Overlapping_rows_are_kept_and_the_rest_are_counted_by_reason()
     {
-        StaysFile stays = Read("""
+        StaysFile stays = Read(
+            """
             bay,arrival,departure
             1,2027-03-01 08:00,2027-03-01 10:00
             1,2027-03-01 09:00,2027-03-01 11:00
@@ -46,12 +52,20 @@ public sealed class StaysFileTests : IDisposable
             2,soon,2027-03-01 11:00
             2,2027-03-01 09:00,2027-03-01 09:00
             2,2027-03-01 09:00,1900-01-01 00:00
-            """);
-        Assert.Equal((2, """{"outsideDistrict":1,"unreadableTime":1,"notAfterArrival":2}"""), (stays.Demand.Drivers.Count, stays.SetAsideJson().ToJsonString()));
+            """
+        );
+        Assert.Equal(
+            (2, """{"outsideDistrict":1,"unreadableTime":1,"notAfterArrival":2}"""),
+            (stays.Demand.Drivers.Count, stays.SetAsideJson().ToJsonString())
+        );
     }
 
     public void Dispose() => _scratch.Dispose();
 
     private StaysFile Read(string text, bool? isDayFirst = null) =>
-        StaysFile.Read(_scratch.Write("stays.csv", text), DistrictFile.Of(Towns.Street()), new StayColumns(IsDayFirst: isDayFirst));
+        StaysFile.Read(
+            _scratch.Write("stays.csv", text),
+            DistrictFile.Of(Towns.Street()),
+            new StayColumns(IsDayFirst: isDayFirst)
+        );
 }

@@ -10,7 +10,11 @@ public class DistrictFileTests
     [InlineData("\"id\": \"2\"", "\"id\": \"1\"", "bays[1].id: repeated id '1'")]
     [InlineData("\"id\": \"p2\"", "\"id\": \"p1\"", "points[1].id: repeated id 'p1'")]
     [InlineData("\"at\": \"p3\"", "\"at\": \"nowhere\"", "bays[2].at: bay '3' is on no street")]
-    [InlineData("\"from\": \"p4\", \"to\": \"p5\"", "\"from\": \"p4\", \"to\": \"p3\"", "streets: they are in two or more pieces")]
+    [InlineData(
+        "\"from\": \"p4\", \"to\": \"p5\"",
+        "\"from\": \"p4\", \"to\": \"p3\"",
+        "streets: they are in two or more pieces"
+    )]
     [InlineData("\"metres\": 10", "\"metres\": 0", "streets[0].metres")]
     [InlineData("\"metres\": 10", "\"metres\": -1e300", "streets[0].metres")]
     [InlineData("\"trimmed\"", "\"dearest\"", "pricing.policy: unknown policy 'dearest'")]
@@ -32,7 +36,12 @@ public class DistrictFileTests
     [Fact]
     public void Writing_keeps_all_that_was_read()
     {
-        string text = DistrictJson.Write(Towns.Street(id: "Zoë's \"town\"").Edited("\"at\": \"p3\"", "\"fixedRate\": 0, \"at\": \"p3\"").Scheduled(ScheduleTests.Keys));
+        string text = DistrictJson.Write(
+            Towns
+                .Street(id: "Zoë's \"town\"")
+                .Edited("\"at\": \"p3\"", "\"fixedRate\": 0, \"at\": \"p3\"")
+                .Scheduled(ScheduleTests.Keys)
+        );
         Assert.Equal(text, DistrictJson.Write(DistrictJson.Parse(text)));
         Assert.All(["paidHours", "freeDays", "bands", "events", "minHold", "fixedRate"], key => Assert.Contains(key, text));
     }

@@ -50,10 +50,19 @@ public class PricerTests
             for (int bay = 1; bay < district.Bays.Count; bay++)
                 pricer.SetTaken(bay, random.NextIndex(10) < 8);
             (int Point, int Price)[] offers =
-                [.. PricesOf(pricer).Index().Where(bay => bay.Item is not null).Select(bay => (district.PointOfBay[bay.Index], bay.Item!.Value)).Distinct()];
+            [
+                .. PricesOf(pricer)
+                    .Index()
+                    .Where(bay => bay.Item is not null)
+                    .Select(bay => (district.PointOfBay[bay.Index], bay.Item!.Value))
+                    .Distinct(),
+            ];
             for (int point = 0; point < district.Points.Count; point++)
             {
-                var best = offers.GroupBy(offer => plan.Order.Tree.Distance(plan.VertexOf[point], plan.VertexOf[offer.Point]) + (offer.Price * 1_200_000L))
+                var best = offers
+                    .GroupBy(offer =>
+                        plan.Order.Tree.Distance(plan.VertexOf[point], plan.VertexOf[offer.Point]) + (offer.Price * 1_200_000L)
+                    )
                     .MinBy(cost => cost.Key)!;
                 Assert.Equal(pricer.LeaderOf(point), Assert.Single(best).Point);
             }
@@ -141,5 +150,6 @@ public class PricerTests
         }
     }
 
-    private static int?[] PricesOf(Pricer pricer) => [.. pricer.District.Bays.Select((_, bay) => pricer.PriceOf(bay)?.MinorUnits)];
+    private static int?[] PricesOf(Pricer pricer) =>
+        [.. pricer.District.Bays.Select((_, bay) => pricer.PriceOf(bay)?.MinorUnits)];
 }

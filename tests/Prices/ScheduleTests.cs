@@ -50,10 +50,13 @@ public class ScheduleTests
     {
         var layer = new LocalLayer(Town.District);
         (int Second, int Steps)[] wishes = [(0, 2), (59, 4), (60, 4), (61, 1), (120, 9), (121, 9)];
-        Assert.Equal([210, 210, 220, 205, 205, 245], wishes.Select(wish =>
-        {
-            layer.SetTime(new DateTime(2027, 3, 1, 9, 0, 0), TimeSpan.FromSeconds(wish.Second));
-            return layer.Post(0, wish.Steps)!.Value.MinorUnits;
-        }));
+        Assert.Equal(
+            [210, 210, 220, 205, 205, 245],
+            wishes.Select(wish =>
+            {
+                layer.SetTime(new DateTime(2027, 3, 1, 9, 0, 0), TimeSpan.FromSeconds(wish.Second));
+                return layer.Post(0, wish.Steps)!.Value.MinorUnits;
+            })
+        );
     }
 }

@@ -12,7 +12,8 @@ internal static class Checkout
         Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("KERBSIDE_DATA") ?? At("../shared/data"), name));
 
     public static string? FindProgram(string name) =>
-        $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin".Split(Path.PathSeparator)
+        $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin"
+            .Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
 

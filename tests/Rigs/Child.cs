@@ -32,10 +32,12 @@ internal sealed class Child : IDisposable
             ? new Child(published, arguments, environment)
             : Managed("kerbsided", arguments, environment);
 
-    public static Child Managed(string name, IEnumerable<string> arguments, params (string, string)[] environment) => new(
-        Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"),
-        [Path.Combine(AppContext.BaseDirectory, $"{name}.dll"), .. arguments],
-        environment);
+    public static Child Managed(string name, IEnumerable<string> arguments, params (string, string)[] environment) =>
+        new(
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"),
+            [Path.Combine(AppContext.BaseDirectory, $"{name}.dll"), .. arguments],
+            environment
+        );
 
     public static Child Cabinet(string district, string cabinet, BrokerAddress broker, string state, params string[] more) =>
         Daemon(["--district", district, "--cabinet", cabinet, "--broker", $"{broker}", "--state", state, "--simulate", .. more]);

@@ -17,7 +17,9 @@ internal sealed class Mosquitto(int port) : IDisposable
         var broker = new Mosquitto(Ports.Next());
         string[] usual =
         [
-            $"listener {broker.Address.Port} 127.0.0.1", "allow_anonymous true", "set_tcp_nodelay true",
+            $"listener {broker.Address.Port} 127.0.0.1",
+            "allow_anonymous true",
+            "set_tcp_nodelay true",
             $"persistence_location {broker._scratch.Folder}/",
         ];
         await broker.StartWithAsync(string.Join('\n', [.. usual, .. settings]));
@@ -34,7 +36,9 @@ internal sealed class Mosquitto(int port) : IDisposable
     public async Task ResumeAsync()
     {
         Child process = _process = new Child(Checkout.FindProgram("mosquitto")!, ["-c", _scratch["mosquitto.conf"]]);
-        await Wait.Until(() => process.Output.Contains(" running") || (process.Process.HasExited ? throw new IOException(process.Output) : false));
+        await Wait.Until(() =>
+            process.Output.Contains(" running") || (process.Process.HasExited ? throw new IOException(process.Output) : false)
+        );
     }
 
     /// <summary>A clean stop, in which a broker with persistence saves its state.</summary>

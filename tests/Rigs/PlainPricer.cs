@@ -44,12 +44,16 @@ internal sealed class PlainPricer
             demand[_vertexOfBay[bay]] = average + (long)Math.Round(0.5m * Gap(bay, taken) / _step, MidpointRounding.AwayFromZero);
         }
 
-        Repeat(free, free, (dear, rival) => dear != rival && demand[dear] * _step >= (demand[rival] * _step) + _byTree[dear][rival] && --demand[dear] >= 0);
+        Repeat(free, free, (dear, rival) =>
+            dear != rival && demand[dear] * _step >= (demand[rival] * _step) + _byTree[dear][rival] && --demand[dear] >= 0
+        );
         long[] steered = [.. demand];
         if (policy is Policy.Trimmed or Policy.TreeMatch && free.Count > 0)
         {
             int[] leaders = [.. Vertices.Select(vertex => Route(_grove.Whole, vertex, free))];
-            Repeat(Vertices, free, (v, rival) => rival != leaders[v] && Cost(v, rival) <= Cost(v, leaders[v]) && ++steered[rival] > 0);
+            Repeat(Vertices, free, (v, rival) =>
+                rival != leaders[v] && Cost(v, rival) <= Cost(v, leaders[v]) && ++steered[rival] > 0
+            );
         }
 
         long trim = policy == Policy.Trimmed ? _district.Pricing.Trim.MinorUnits / tariff.Step.MinorUnits : int.MaxValue;
@@ -64,8 +68,16 @@ internal sealed class PlainPricer
     {
         return Math.Max(0, MeanWalk(other => !taken[other]) - MeanWalk(_ => true));
 
-        long MeanWalk(Func<int, bool> isFree) => (long)Enumerable.Range(0, taken.Length).Where(other => other != bay && isFree(other))
-            .Select(other => _byStreet[_vertexOfBay[bay]][_vertexOfBay[other]]).Order().Take(4).DefaultIfEmpty().Average();
+        long MeanWalk(Func<int, bool> isFree) =>
+            (long)
+                Enumerable
+                    .Range(0, taken.Length)
+                    .Where(other => other != bay && isFree(other))
+                    .Select(other => _byStreet[_vertexOfBay[bay]][_vertexOfBay[other]])
+                    .Order()
+                    .Take(4)
+                    .DefaultIfEmpty()
+                    .Average();
     }
 
     private static void Repeat(IEnumerable<int> firsts, HashSet<int> seconds, Func<int, int, bool> mends)
@@ -89,7 +101,12 @@ internal sealed class PlainPricer
         long[] walks = [.. Enumerable.Range(0, _district.Points.Count).Select(point => point == start ? 0 : long.MaxValue)];
         for (var changed = new Queue<int>([start]); changed.TryDequeue(out int point);)
         {
-            foreach (Reach link in _district.Graph.LinksOf(point).ToArray().Where(link => walks[point] + link.Micrometres < walks[link.Point]))
+            foreach (
+                Reach link in _district
+                    .Graph.LinksOf(point)
+                    .ToArray()
+                    .Where(link => walks[point] + link.Micrometres < walks[link.Point])
+            )
             {
                 walks[link.Point] = walks[point] + link.Micrometres;
                 changed.Enqueue(link.Point);
@@ -125,7 +142,8 @@ internal sealed class PlainPricer
             let fullAbove = spots.FindIndex(HasFree)
             where fullAbove >= 0
             orderby _clocks[canopy][leaf] / Math.Pow(1 - _district.Pricing.Epsilon, fullAbove)
-            select spots[fullAbove]).First();
+            select spots[fullAbove]
+        ).First();
         return Route(canopy.Parts[chosen], canopy.Parts[chosen].Top, free);
 
         bool HasFree(int inner) => canopy.Parts[inner].Vertices.Any(free.Contains);

@@ -14,14 +14,17 @@ internal sealed class Probe : IDisposable
     private Probe(BrokerSettings broker, string district)
     {
         Topics = new Topics(district);
-        Session = new BrokerSession(broker, broker.Addresses[0], Wait.Patience, message => _heard.Enqueue(_latest[message.Topic] = message));
+        Session = new BrokerSession(broker, broker.Addresses[0], Wait.Patience, message =>
+            _heard.Enqueue(_latest[message.Topic] = message)
+        );
     }
 
     public Topics Topics { get; }
 
     public BrokerSession Session { get; }
 
-    public static Task<Probe> OpenAsync(BrokerAddress address, string district = "town") => OpenAsync(new BrokerSettings([address]), district);
+    public static Task<Probe> OpenAsync(BrokerAddress address, string district = "town") =>
+        OpenAsync(new BrokerSettings([address]), district);
 
     public static async Task<Probe> OpenAsync(BrokerSettings broker, string district = "town", bool listens = true)
     {
@@ -42,7 +45,8 @@ internal sealed class Probe : IDisposable
 
     public long? Price(string cabinet, string bay) => Latest(cabinet, Topics.Prices).Field("prices").Field(bay).Whole();
 
-    public string Faults(string cabinet) => Latest(cabinet, Topics.Health).Field("faults") is { } faults ? Json.Write(faults) : "";
+    public string Faults(string cabinet) =>
+        Latest(cabinet, Topics.Health).Field("faults") is { } faults ? Json.Write(faults) : "";
 
     /// <summary>Gives the broker's reason if it refuses.</summary>
     public Task<string?> SendAsync(string cabinet, string leaf, string payload, bool retained = false) =>
@@ -50,7 +54,11 @@ internal sealed class Probe : IDisposable
 
     /// <summary>Sends a request with these fields, and gives the whole response.</summary>
     public Task<JsonNode> AskAsync(string cabinet, string command, string fields = "") =>
-        ExchangeAsync(cabinet, command, $$"""{"id": "{{Guid.NewGuid()}}"{{(fields.Length > 0 ? ", " : "")}}{{fields.Replace('\'', '"')}}}""");
+        ExchangeAsync(
+            cabinet,
+            command,
+            $$"""{"id": "{{Guid.NewGuid()}}"{{(fields.Length > 0 ? ", " : "")}}{{fields.Replace('\'', '"')}}}"""
+        );
 
     public async Task<JsonNode> ExchangeAsync(string cabinet, string command, string payload)
     {
@@ -62,11 +70,18 @@ internal sealed class Probe : IDisposable
 
     /// <summary>Sends a request that must succeed, and gives its data.</summary>
     public async Task<JsonNode> DoAsync(string cabinet, string command, string fields = "") =>
-        await AskAsync(cabinet, command, fields) is var answer && answer["ok"].Flag() == true ? answer["data"]! : throw new IOException($"{answer}");
+        await AskAsync(cabinet, command, fields) is var answer && answer["ok"].Flag() == true
+            ? answer["data"]!
+            : throw new IOException($"{answer}");
 
-    public Task OnlineAsync(params string[] cabinets) => Wait.Until(
-        () => cabinets.All(id => Text(id, Topics.Status) == Topics.Online && Latest(id, Topics.Prices).Field("prices").Fields().Any()),
-        $"{string.Join(", ", cabinets)} are online");
+    public Task OnlineAsync(params string[] cabinets) =>
+        Wait.Until(
+            () =>
+                cabinets.All(id =>
+                    Text(id, Topics.Status) == Topics.Online && Latest(id, Topics.Prices).Field("prices").Fields().Any()
+                ),
+            $"{string.Join(", ", cabinets)} are online"
+        );
 
     /// <summary>Moves a simulated car, and waits until its cabinet has seen that.</summary>
     public async Task ParkAsync(string cabinet, string bay, bool occupied = true)

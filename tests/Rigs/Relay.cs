@@ -37,7 +37,8 @@ internal sealed class Relay : IDisposable
 
     private async Task ServeAsync(TcpClient accepted, int port)
     {
-        using TcpClient near = accepted, far = new() { NoDelay = true };
+        using TcpClient near = accepted,
+            far = new() { NoDelay = true };
         near.NoDelay = true;
         await far.ConnectAsync(IPAddress.Loopback, port);
         await Task.WhenAny(CopyAsync(near.GetStream(), far.GetStream()), CopyAsync(far.GetStream(), near.GetStream()));

@@ -10,14 +10,16 @@ internal static class Towns
     public static readonly Tariff Tariff = new("AUD", new Rate(200), new Rate(900), new Rate(5), 1.2);
 
     /// <summary>One street with bays "1", "2"… 10 m apart, and cabinets "a", "b"… that each own a run of them.</summary>
-    public static District Street(int bays = 8, int perCabinet = 4, Policy policy = Policy.Trimmed, string id = "town") => new(
-        id,
-        seed: 7,
-        Tariff,
-        new PricingSettings { Policy = policy },
-        Enumerable.Range(1, bays).Select(i => new Point($"p{i}", 144.9 + (i * 0.000114), -37.9)),
-        Enumerable.Range(1, bays - 1).Select(i => new Street($"p{i}", $"p{i + 1}", new Metres(10))),
-        Enumerable.Range(0, bays).Select(i => new Bay($"{i + 1}", $"p{i + 1}", $"{(char)('a' + (i / perCabinet))}")));
+    public static District Street(int bays = 8, int perCabinet = 4, Policy policy = Policy.Trimmed, string id = "town") =>
+        new(
+            id,
+            seed: 7,
+            Tariff,
+            new PricingSettings { Policy = policy },
+            Enumerable.Range(1, bays).Select(i => new Point($"p{i}", 144.9 + (i * 0.000114), -37.9)),
+            Enumerable.Range(1, bays - 1).Select(i => new Street($"p{i}", $"p{i + 1}", new Metres(10))),
+            Enumerable.Range(0, bays).Select(i => new Bay($"{i + 1}", $"p{i + 1}", $"{(char)('a' + (i / perCabinet))}"))
+        );
 
     /// <summary>Streets of any length, some shorter than a step, with up to three bays at a point.</summary>
     public static District Random(long seed, Policy policy, int loops = 0)
@@ -33,26 +35,41 @@ internal static class Towns
         return new District(
             "random",
             seed,
-            Tariff with { Max = new Rate(seed % 4 == 0 && policy != Policy.TreeMatch ? 230 : 1_000_000) },
-            new PricingSettings { Policy = policy, Alpha = 2 + random.NextIndex(3), Epsilon = 0.5 / (1 + random.NextIndex(3)) },
+            Tariff with
+            {
+                Max = new Rate(seed % 4 == 0 && policy != Policy.TreeMatch ? 230 : 1_000_000),
+            },
+            new PricingSettings
+            {
+                Policy = policy,
+                Alpha = 2 + random.NextIndex(3),
+                Epsilon = 0.5 / (1 + random.NextIndex(3)),
+            },
             Enumerable.Range(0, count).Select(i => new Point($"p{i}")),
             streets,
-            points.Select((point, i) => new Bay($"{i}", $"p{point}", $"c{point / 8}")));
+            points.Select((point, i) => new Bay($"{i}", $"p{point}", $"c{point / 8}"))
+        );
 
-        Street Join(int from, int to) => new($"p{from}", $"p{to}", new Metres(random.NextIndex(4) == 0 ? 12 : 1 + (60 * random.NextDouble())));
+        Street Join(int from, int to) =>
+            new($"p{from}", $"p{to}", new Metres(random.NextIndex(4) == 0 ? 12 : 1 + (60 * random.NextDouble())));
     }
 
-    public static MetricTree Tree(SeededRandom random, int count, int longest = 20) => new(
-        [-1, .. Enumerable.Range(1, count - 1).Select(v => random.NextIndex(2) == 0 ? v - 1 : random.NextIndex(v))],
-        [.. Enumerable.Range(0, count).Select(_ => 1L + random.NextIndex(longest))]);
+    public static MetricTree Tree(SeededRandom random, int count, int longest = 20) =>
+        new(
+            [-1, .. Enumerable.Range(1, count - 1).Select(v => random.NextIndex(2) == 0 ? v - 1 : random.NextIndex(v))],
+            [.. Enumerable.Range(0, count).Select(_ => 1L + random.NextIndex(longest))]
+        );
 
     /// <summary>The same district with its file's text changed.</summary>
     public static District Edited(this District district, string from, string to)
     {
         string text = DistrictJson.Write(district);
-        return text.Contains(from) ? DistrictJson.Parse(text.Replace(from, to)) : throw new ArgumentException($"No {from} in {text}");
+        return text.Contains(from)
+            ? DistrictJson.Parse(text.Replace(from, to))
+            : throw new ArgumentException($"No {from} in {text}");
     }
 
     /// <summary>The same district with more keys in its tariff.</summary>
-    public static District Scheduled(this District district, string keys) => district.Edited("\"step\": 5", $"\"step\": 5, {keys}");
+    public static District Scheduled(this District district, string keys) =>
+        district.Edited("\"step\": 5", $"\"step\": 5, {keys}");
 }

@@ -70,7 +70,17 @@ internal sealed class FakeCabinet(string id, DistrictFile file, FakeNetwork netw
             cabinet.Recall(saved, Now);
         TendLink(cabinet);
         foreach (string bay in Cars.Keys)
-            cabinet.Sense(bay, DeadSensors.Contains(bay) ? Occupancy.Unknown : Cars[bay] ? Occupancy.Taken : Occupancy.Free, Now.Monotonic, Now);
+        {
+            cabinet.Sense(
+                bay,
+                DeadSensors.Contains(bay) ? Occupancy.Unknown
+                    : Cars[bay] ? Occupancy.Taken
+                    : Occupancy.Free,
+                Now.Monotonic,
+                Now
+            );
+        }
+
         CabinetOutput output = cabinet.Settle(Now);
         _recorder.Save(output.Records, Now.Monotonic);
         foreach (Message message in cabinet.IsConnected ? output.Messages.Concat(_recorder.Send(Now.Monotonic)) : [])
@@ -99,7 +109,9 @@ internal sealed class FakeCabinet(string id, DistrictFile file, FakeNetwork netw
         }
         else if (Link is null && network.IsUp && random.NextIndex(2) == 0)
         {
-            network.Open(Link = new FakeLink(new Message(cabinet.Topic(Topics.Status), Topics.Lost), message => cabinet.Hear(message, Now)));
+            network.Open(
+                Link = new FakeLink(new Message(cabinet.Topic(Topics.Status), Topics.Lost), message => cabinet.Hear(message, Now))
+            );
         }
 
         if (cabinet.IsConnected == Link is null)
@@ -115,7 +127,13 @@ internal sealed class FakeCabinet(string id, DistrictFile file, FakeNetwork netw
         {
             Assert.True(bay.Posted is null == (Cars[bay.Id] || DeadSensors.Contains(bay.Id)), "only a free bay is offered");
             if (bay.Posted is { MinorUnits: var price })
-                Assert.True(price >= File.District.Tariff.Base.MinorUnits && price <= File.District.Tariff.Max.MinorUnits, "prices stay within the tariff");
+            {
+                Assert.True(
+                    price >= File.District.Tariff.Base.MinorUnits && price <= File.District.Tariff.Max.MinorUnits,
+                    "prices stay within the tariff"
+                );
+            }
+
             if (_locked.TryGetValue(bay.Id, out Rate rate))
                 Assert.True(rate == cabinet.LockedRate(bay.Id), "no locked rate changes");
             else if (bay.Sensed == Occupancy.Taken && _recorder.Trouble is null)

@@ -54,11 +54,11 @@ internal sealed class FakeNetwork(SeededRandom random)
     }
 
     public void Publish(FakeLink link, Message message, Action<long> delivered) => Carry(link, () =>
-    {
-        Accept(message);
-        if (message.Receipt is { } receipt)
-            Carry(link, () => delivered(receipt));
-    });
+        {
+            Accept(message);
+            if (message.Receipt is { } receipt)
+                Carry(link, () => delivered(receipt));
+        });
 
     private void Accept(Message message)
     {

@@ -26,9 +26,19 @@ internal sealed class FleetSimulation
     public FleetSimulation(int seed, Action<Records>? tamper = null)
     {
         District district = Towns.Random(seed, seed % 5 == 0 ? Policy.TreeMatch : Policy.Trimmed, loops: 1);
-        _files = [DistrictFile.Of(district), DistrictFile.Of(district.Edited("\"base\": 200", "\"base\": 215").With(~seed, district.Pricing))];
+        _files =
+        [
+            DistrictFile.Of(district),
+            DistrictFile.Of(district.Edited("\"base\": 200", "\"base\": 215").With(~seed, district.Pricing)),
+        ];
         _network = new FakeNetwork(_random = new SeededRandom(seed));
-        _cabinets = [.. district.Segments.Select(segment => new FakeCabinet(segment.Cabinet, _files[0], _network, _random) { Tamper = tamper })];
+        _cabinets =
+        [
+            .. district.Segments.Select(segment => new FakeCabinet(segment.Cabinet, _files[0], _network, _random)
+            {
+                Tamper = tamper,
+            }),
+        ];
     }
 
     public void Run()
@@ -58,24 +68,24 @@ internal sealed class FleetSimulation
         _network.Advance(TimeSpan.Zero);
     }
 
-    private void Break(FakeCabinet cabinet) => Any<Action>(
-    [
-        cabinet.Kill,
-        cabinet.Kill,
-        cabinet.LoseDisk,
-        () => cabinet.Disk.IsFailing = _random.NextIndex(3) == 0,
-        () => cabinet.ClockError = TimeSpan.FromDays(_random.NextIndex(3) - 1) * 14,
-        () => cabinet.DeadSensors.SymmetricExceptWith([Any([.. cabinet.Cars.Keys])]),
-        () => cabinet.Link?.SwallowsSince ??= _network.Now,
-        () => cabinet.Switch(Any(_files)),
-        () => _network.Jumbles = !_network.Jumbles,
-        () => _network.Crash(restoresBackup: _random.NextIndex(2) == 0),
-        () => _network.IsUp = true,
-        () => _network.IsUp = true,
-        () => _network.IsUp = true,
-        _network.BackUp,
-        () => Clone(_clone is null ? cabinet.Running?.Id : null),
-    ])();
+    private void Break(FakeCabinet cabinet) =>
+        Any<Action>([
+            cabinet.Kill,
+            cabinet.Kill,
+            cabinet.LoseDisk,
+            () => cabinet.Disk.IsFailing = _random.NextIndex(3) == 0,
+            () => cabinet.ClockError = TimeSpan.FromDays(_random.NextIndex(3) - 1) * 14,
+            () => cabinet.DeadSensors.SymmetricExceptWith([Any([.. cabinet.Cars.Keys])]),
+            () => cabinet.Link?.SwallowsSince ??= _network.Now,
+            () => cabinet.Switch(Any(_files)),
+            () => _network.Jumbles = !_network.Jumbles,
+            () => _network.Crash(restoresBackup: _random.NextIndex(2) == 0),
+            () => _network.IsUp = true,
+            () => _network.IsUp = true,
+            () => _network.IsUp = true,
+            _network.BackUp,
+            () => Clone(_clone is null ? cabinet.Running?.Id : null),
+        ])();
 
     private void Clone(string? id)
     {
@@ -109,7 +119,12 @@ internal sealed class FleetSimulation
         {
             Assert.True(cabinet.Running!.Grove.Digest == newcomer.Digest, "every cabinet, and a newcomer, has the same digest");
             Assert.True(cabinet.Recorded.IsSubsetOf(_network.Events), "no recorded stay is lost");
-            Assert.True(cabinet.Cars.All(car => newcomer.StateOf(district.FindBay(car.Key)!.Value) == (car.Value ? BayState.Taken : BayState.Free)), "all see the street");
+            Assert.True(
+                cabinet.Cars.All(car =>
+                    newcomer.StateOf(district.FindBay(car.Key)!.Value) == (car.Value ? BayState.Taken : BayState.Free)
+                ),
+                "all see the street"
+            );
         }
     }
 }

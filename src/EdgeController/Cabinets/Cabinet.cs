@@ -86,9 +86,16 @@ internal sealed class Cabinet
         Moment then = now with { Monotonic = firstSeen, Wall = now.Wall - (now.Monotonic - firstSeen) };
         District district = Grove.File.District;
         if (occupancy == Occupancy.Free)
+        {
             _stays.Depart(district, bayId, then, wasSeen, _records);
-        else if (occupancy == Occupancy.Taken && _stays.Arrive(district, bayId, Bays.RateToLock(bay, then), then, wasSeen, _records))
+        }
+        else if (
+            occupancy == Occupancy.Taken
+            && _stays.Arrive(district, bayId, Bays.RateToLock(bay, then), then, wasSeen, _records)
+        )
+        {
             _justParked = (bayId, now.Monotonic + NoticeTime);
+        }
     }
 
     /// <summary>Takes a <c>status</c> or <c>state</c> message, from a peer or on this cabinet's own topic.</summary>
@@ -117,7 +124,15 @@ internal sealed class Cabinet
     /// <summary>Takes what a disk held that could not be read at the start. Its stays end when this run began.</summary>
     public void Recall(Records saved, Moment now)
     {
-        _stays.EndForgotten(Grove.File.District, saved.Stays, now with { Wall = now.Wall - (now.Monotonic - _started) }, _records);
+        _stays.EndForgotten(
+            Grove.File.District,
+            saved.Stays,
+            now with
+            {
+                Wall = now.Wall - (now.Monotonic - _started),
+            },
+            _records
+        );
         foreach (OwnBay bay in Bays.All.Where(bay => !bay.IsClosed && bay.Override is null))
             Bays.Change(bay, _ => bay.Restore(saved.Fact(Facts.Bays).Field(bay.Id), now));
     }
@@ -169,17 +184,28 @@ internal sealed class Cabinet
         PostedBay[] posted =
         [
             .. Bays.All.Select(bay => new PostedBay(
-                bay.Id, bay.State, (bay.State == BayState.Taken ? _stays.RateOf(bay.Id) : bay.Posted)?.MinorUnits)),
+                bay.Id,
+                bay.State,
+                (bay.State == BayState.Taken ? _stays.RateOf(bay.Id) : bay.Posted)?.MinorUnits
+            )),
         ];
-        string? justParked = _justParked is var (bay, until) && now.Monotonic < until && Bays.Find(bay)?.State == BayState.Taken ? bay : null;
+        string? justParked =
+            _justParked is var (bay, until) && now.Monotonic < until && Bays.Find(bay)?.State == BayState.Taken ? bay : null;
         var frame = new DisplayFrame(Bays.Currency, posted, justParked, now.Monotonic < _flashUntil);
         bool hasSameBays = _frame?.Bays.SequenceEqual(posted) == true;
         _owesPrices |= !hasSameBays;
         return hasSameBays && frame with { Bays = _frame!.Bays } == _frame ? null : _frame = frame;
     }
 
-    private Message PricesMessage(IEnumerable<PostedBay> bays) => new(
-        Topic(Topics.Prices),
-        new JsonObject { ["prices"] = Json.Map(bays.Where(bay => bay.State == BayState.Free).Select(bay => (bay.Id, (JsonNode?)bay.MinorUnits))) },
-        retained: true);
+    private Message PricesMessage(IEnumerable<PostedBay> bays) =>
+        new(
+            Topic(Topics.Prices),
+            new JsonObject
+            {
+                ["prices"] = Json.Map(
+                    bays.Where(bay => bay.State == BayState.Free).Select(bay => (bay.Id, (JsonNode?)bay.MinorUnits))
+                ),
+            },
+            retained: true
+        );
 }

@@ -24,12 +24,15 @@ internal sealed class OwnBay(string id)
 
     public (Rate Rate, Expiry Until)? Override { get; set; }
 
-    public BayState State => IsClosed ? BayState.Closed : Sensed switch
-    {
-        Occupancy.Free => BayState.Free,
-        Occupancy.Taken => BayState.Taken,
-        _ => BayState.Unknown,
-    };
+    public BayState State =>
+        IsClosed
+            ? BayState.Closed
+            : Sensed switch
+            {
+                Occupancy.Free => BayState.Free,
+                Occupancy.Taken => BayState.Taken,
+                _ => BayState.Unknown,
+            };
 
     public Rate? Posted => _shown.Count == 0 ? null : _shown[^1].Rate;
 
@@ -56,10 +59,11 @@ internal sealed class OwnBay(string id)
     }
 
     /// <summary>The lowest rate on show at any time from one instant to another, if there was any.</summary>
-    public Rate? LowestShown(TimeSpan from, TimeSpan to) => _shown
-        .Where((shown, i) => shown.Since <= to && (i + 1 == _shown.Count || _shown[i + 1].Since > from))
-        .Select(shown => shown.Rate)
-        .MinBy(rate => rate?.MinorUnits);
+    public Rate? LowestShown(TimeSpan from, TimeSpan to) =>
+        _shown
+            .Where((shown, i) => shown.Since <= to && (i + 1 == _shown.Count || _shown[i + 1].Since > from))
+            .Select(shown => shown.Rate)
+            .MinBy(rate => rate?.MinorUnits);
 
     public JsonObject Save(Moment now, double[] average)
     {
@@ -74,8 +78,10 @@ internal sealed class OwnBay(string id)
     public void Restore(JsonNode? saved, Moment now)
     {
         SetClosed(saved.Field("closed") is not null, Expiry.Restore(saved.Field("closed"), now));
-        if (saved.Field("override").Field("rate").Whole() is { } rate and >= 0 and <= int.MaxValue
-            && Expiry.Restore(saved.Field("override"), now) is { } until)
+        if (
+            saved.Field("override").Field("rate").Whole() is { } rate and >= 0 and <= int.MaxValue
+            && Expiry.Restore(saved.Field("override"), now) is { } until
+        )
         {
             Override = (new Rate((int)rate), until);
         }

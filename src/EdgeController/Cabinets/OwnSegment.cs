@@ -49,7 +49,8 @@ internal sealed class OwnSegment
     public OwnBay? Find(string id) => _byId.GetValueOrDefault(id);
 
     /// <summary>These bays under another district file.</summary>
-    public OwnSegment Under(DistrictFile file, Moment now) => new(file, _segment.Cabinet, Save(now), now, this) { _isUnsaved = true };
+    public OwnSegment Under(DistrictFile file, Moment now) =>
+        new(file, _segment.Cabinet, Save(now), now, this) { _isUnsaved = true };
 
     /// <summary>Changes a closure or an override, and sees that the change is saved.</summary>
     public void Change(OwnBay bay, Action<OwnBay> change)
@@ -106,7 +107,8 @@ internal sealed class OwnSegment
 
     private void SetTime(Moment now) => _local.SetTime(now.IsTrusted ? _file.LocalTime(now.Wall) : null, now.Monotonic);
 
-    private JsonObject Save(Moment now) => Json.Map(_bays.Select((bay, i) => (bay.Id, (JsonNode?)bay.Save(now, _averages.Save(i)))));
+    private JsonObject Save(Moment now) =>
+        Json.Map(_bays.Select((bay, i) => (bay.Id, (JsonNode?)bay.Save(now, _averages.Save(i)))));
 
     private string Encode()
     {

@@ -56,8 +56,17 @@ internal sealed class StateAuthor(string statusTopic, string stateTopic, uint ep
             _version = new StateVersion(state.Version.Epoch + 1, 0);
 
         // A dead writer's message never changes.
-        if (_rival is var (earlier, at) && earlier.Boot == state.Boot && state.Version.IsAfter(earlier.Version) && isRival && now - at < ClashMemory)
+        if (
+            _rival is var (earlier, at)
+            && earlier.Boot == state.Boot
+            && state.Version.IsAfter(earlier.Version)
+            && isRival
+            && now - at < ClashMemory
+        )
+        {
             _clashUntil = now + ClashMemory;
+        }
+
         _rival = (state, now);
     }
 
@@ -69,7 +78,9 @@ internal sealed class StateAuthor(string statusTopic, string stateTopic, uint ep
         if (_owesStatus)
             outbound.Add(new Message(statusTopic, Topics.Online, retained: true) { AtLeastOnce = true });
         _version = _version with { Sequence = _version.Sequence + 1 };
-        outbound.Add(new Message(stateTopic, new StateMessage(districtHash, roster, _version, boot, seen, bays).ToString(), retained: true));
+        outbound.Add(
+            new Message(stateTopic, new StateMessage(districtHash, roster, _version, boot, seen, bays).ToString(), retained: true)
+        );
         (_published, _publishedAt, _owesStatus, _owesRepair) = ((districtHash, bays), now, false, false);
     }
 }

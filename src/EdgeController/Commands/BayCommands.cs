@@ -13,18 +13,22 @@ internal sealed class BayCommands(Cabinet cabinet)
     private const int LongestSeconds = 366 * 24 * 3600;
 
     public Command[] All =>
-    [
-        new("explain", Explain),
-        new("close", request => SetClosed(request, true), Effect.Audited),
-        new("open", request => SetClosed(request, false), Effect.Audited),
-        new("override", Override, Effect.Audited),
-    ];
+        [
+            new("explain", Explain),
+            new("close", request => SetClosed(request, true), Effect.Audited),
+            new("open", request => SetClosed(request, false), Effect.Audited),
+            new("override", Override, Effect.Audited),
+        ];
 
     public static OwnBay Own(Cabinet cabinet, string id)
     {
         District district = cabinet.Grove.File.District;
-        return cabinet.Bays.Find(id) ?? throw new InputException(
-            district.FindBay(id) is { } bay ? $"bay '{id}' belongs to cabinet '{district.Bays[bay].Cabinet}'" : $"unknown bay '{id}'");
+        return cabinet.Bays.Find(id)
+            ?? throw new InputException(
+                district.FindBay(id) is { } bay
+                    ? $"bay '{id}' belongs to cabinet '{district.Bays[bay].Cabinet}'"
+                    : $"unknown bay '{id}'"
+            );
     }
 
     private static Expiry? ExpiryOf(Request request)
@@ -47,7 +51,11 @@ internal sealed class BayCommands(Cabinet cabinet)
             ["state"] = Json.Name(bay.State),
             ["currency"] = cabinet.Grove.File.District.Tariff.Currency,
             ["price"] = bay.Posted?.MinorUnits,
-            ["parts"] = Json.Map((bay.Posted is null ? [] : cabinet.Bays.Explain(bay, cabinet.Grove)).Select(part => (part.Part, (JsonNode?)part.MinorUnits))),
+            ["parts"] = Json.Map(
+                (bay.Posted is null ? [] : cabinet.Bays.Explain(bay, cabinet.Grove)).Select(part =>
+                    (part.Part, (JsonNode?)part.MinorUnits)
+                )
+            ),
             ["lockedRate"] = cabinet.LockedRate(bay.Id)?.MinorUnits,
         };
     }
@@ -63,7 +71,10 @@ internal sealed class BayCommands(Cabinet cabinet)
         if (request.OptionalFlag("clear") == true)
             return Change(request, null, bay => bay.Override = null);
         (Tariff tariff, Terms terms) = (cabinet.Grove.File.District.Tariff, cabinet.Bays.Terms);
-        (int least, int most) = (Math.Min(tariff.Base.MinorUnits, terms.Base.MinorUnits), Math.Max(tariff.Max.MinorUnits, terms.Max.MinorUnits));
+        (int least, int most) = (
+            Math.Min(tariff.Base.MinorUnits, terms.Base.MinorUnits),
+            Math.Max(tariff.Max.MinorUnits, terms.Max.MinorUnits)
+        );
         int rate = request.OptionalWhole("rate", least, most) ?? throw new InputException("'rate' is missing");
         Expiry until = ExpiryOf(request) ?? throw new InputException("an override needs an expiry: give 'seconds' or 'until'");
         JsonObject answer = Change(request, until, bay => bay.Override = (new Rate(rate), until));

@@ -14,29 +14,33 @@ namespace Kerbside.Controller.Commands;
 internal sealed class BoardCommands(Cabinet cabinet, Board board, Diagnosis diagnosis, Action testDisk)
 {
     public Command[] All =>
-    [
-        new("sensors", Sensors),
-        new("self-test", SelfTest, Prepare: Probe),
-        new("identify", Identify, Effect.Audited),
-        new("calibrate", Calibrate, Effect.Audited),
-    ];
+        [
+            new("sensors", Sensors),
+            new("self-test", SelfTest, Prepare: Probe),
+            new("identify", Identify, Effect.Audited),
+            new("calibrate", Calibrate, Effect.Audited),
+        ];
 
-    private JsonObject Sensors(Request request) => new()
-    {
-        ["sensors"] = Json.List(board.Survey().Sensors, sensor => new JsonObject
+    private JsonObject Sensors(Request request) =>
+        new()
         {
-            ["bay"] = sensor.Wiring.Bay,
-            ["part"] = sensor.Wiring.Part,
-            ["address"] = sensor.Wiring.Address,
-            ["raw"] = sensor.Raw,
-            ["unit"] = sensor.Wiring.IsContact ? "level" : sensor.Wiring.Kind == SensorKind.Vl53l0x ? "mm" : "counts",
-            ["state"] = Json.Name(sensor.Occupancy),
-            ["lastChange"] = (request.Now.Wall - sensor.UnchangedFor).ToString("u"),
-            ["busErrors"] = sensor.BusErrors,
-            ["invalidReadings"] = sensor.InvalidReadings,
-            ["fault"] = sensor.Fault?.Problem,
-        }),
-    };
+            ["sensors"] = Json.List(board.Survey().Sensors, sensor => new JsonObject
+            {
+                ["bay"] = sensor.Wiring.Bay,
+                ["part"] = sensor.Wiring.Part,
+                ["address"] = sensor.Wiring.Address,
+                ["raw"] = sensor.Raw,
+                ["unit"] =
+                    sensor.Wiring.IsContact ? "level"
+                    : sensor.Wiring.Kind == SensorKind.Vl53l0x ? "mm"
+                    : "counts",
+                ["state"] = Json.Name(sensor.Occupancy),
+                ["lastChange"] = (request.Now.Wall - sensor.UnchangedFor).ToString("u"),
+                ["busErrors"] = sensor.BusErrors,
+                ["invalidReadings"] = sensor.InvalidReadings,
+                ["fault"] = sensor.Fault?.Problem,
+            })
+        };
 
     private Func<bool> Probe()
     {
@@ -49,8 +53,15 @@ internal sealed class BoardCommands(Cabinet cabinet, Board board, Diagnosis diag
     private JsonObject SelfTest(Request request)
     {
         Fault[] faults = diagnosis.Faults(board.Survey(), request.Now);
-        IEnumerable<string> probed = board.Wiring.Parts.Select(part => $"{part.Part} at {part.Address}").Concat(["disk", "clock", "broker"]);
-        return new JsonObject { ["passed"] = faults.Length == 0, ["faults"] = Json.List(faults, Diagnosis.Describe), ["probed"] = Json.List(probed) };
+        IEnumerable<string> probed = board
+            .Wiring.Parts.Select(part => $"{part.Part} at {part.Address}")
+            .Concat(["disk", "clock", "broker"]);
+        return new JsonObject
+        {
+            ["passed"] = faults.Length == 0,
+            ["faults"] = Json.List(faults, Diagnosis.Describe),
+            ["probed"] = Json.List(probed),
+        };
     }
 
     private JsonObject Identify(Request request)

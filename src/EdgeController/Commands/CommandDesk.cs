@@ -23,12 +23,23 @@ internal sealed class CommandDesk
     private readonly List<(JsonObject Entry, TimeSpan At)> _done;
     private readonly List<(Func<bool> IsReady, Func<Moment, Message> Answer)> _waiting = [];
 
-    public CommandDesk(IEnumerable<Command> commands, string responsePrefix, IEnumerable<JsonObject> audit, Journal journal, Moment now)
+    public CommandDesk(
+        IEnumerable<Command> commands,
+        string responsePrefix,
+        IEnumerable<JsonObject> audit,
+        Journal journal,
+        Moment now
+    )
     {
         (_responsePrefix, _journal, _audit) = (responsePrefix, journal, [.. audit]);
         _commands = commands.Append(new Command("audit", ReadAudit)).ToDictionary(command => command.Name);
         long? latest = now.IsTrusted ? now.Milliseconds : _audit.LastOrDefault().Field("time").Whole();
-        _done = [.. _audit.Where(entry => latest - entry["time"].Whole() < IdMemory.TotalMilliseconds).Select(entry => (entry, now.Monotonic))];
+        _done =
+        [
+            .. _audit
+                .Where(entry => latest - entry["time"].Whole() < IdMemory.TotalMilliseconds)
+                .Select(entry => (entry, now.Monotonic)),
+        ];
     }
 
     /// <summary>Called for a request that is too large, too deep or not JSON.</summary>
@@ -63,7 +74,16 @@ internal sealed class CommandDesk
             catch (InputException error)
             {
                 _journal.Debug($"refused {name}: {error.Message}");
-                return Reply(name, message, new JsonObject { ["id"] = id?.DeepClone(), ["ok"] = false, ["error"] = error.Message });
+                return Reply(
+                    name,
+                    message,
+                    new JsonObject
+                    {
+                        ["id"] = id?.DeepClone(),
+                        ["ok"] = false,
+                        ["error"] = error.Message,
+                    }
+                );
             }
         }
     }
@@ -80,11 +100,18 @@ internal sealed class CommandDesk
     // By their text, because JsonNode.DeepEquals throws on a number with a huge exponent.
     private static bool AreSame(JsonNode? one, JsonNode? other) => one?.ToJsonString() == other?.ToJsonString();
 
-    private static JsonObject Success(JsonNode? id, JsonNode? data) => new() { ["id"] = id?.DeepClone(), ["ok"] = true, ["data"] = data?.DeepClone() };
+    private static JsonObject Success(JsonNode? id, JsonNode? data) =>
+        new()
+        {
+            ["id"] = id?.DeepClone(),
+            ["ok"] = true,
+            ["data"] = data?.DeepClone(),
+        };
 
     private Command Admit(string name, Message message, JsonObject? body, JsonNode? id, Moment now)
     {
-        string? fault = message.Payload.Length > Limits.RequestBytes ? $"the request is larger than {Limits.RequestBytes} bytes"
+        string? fault =
+            message.Payload.Length > Limits.RequestBytes ? $"the request is larger than {Limits.RequestBytes} bytes"
             : body is null ? $"the request is not a JSON object nested at most {Limits.JsonDepth} deep"
             : id is null ? $"the request needs an 'id' of at most {MaxIdLength} characters"
             : message.Retained ? "a retained request is never carried out; clear it, and send it without the retain flag"
@@ -92,8 +119,10 @@ internal sealed class CommandDesk
             : !now.IsTrusted ? "the request has 'expires', which cannot be judged while this cabinet's clock is not trusted"
             : expires <= now.Wall ? $"the request expired at {expires:u}"
             : null;
-        return fault is not null ? throw new InputException(fault)
-            : _commands.GetValueOrDefault(name) ?? throw new InputException($"unknown command '{name}'; choose from {string.Join(", ", _commands.Keys.Order())}");
+        return fault is not null
+            ? throw new InputException(fault)
+            : _commands.GetValueOrDefault(name)
+                ?? throw new InputException($"unknown command '{name}'; choose from {string.Join(", ", _commands.Keys.Order())}");
     }
 
     private JsonObject Run(Command command, Request request, Records records)
@@ -103,7 +132,14 @@ internal sealed class CommandDesk
             return Success(request.Body["id"], command.Run(request));
 
         _done.RemoveAll(done => request.Now.Monotonic - done.At >= IdMemory);
-        if (_done.Find(done => done.Entry["command"].Text() == command.Name && AreSame(done.Entry["request"].Field("id"), request.Body["id"])).Entry is { } first)
+        if (
+            _done
+                .Find(done =>
+                    done.Entry["command"].Text() == command.Name && AreSame(done.Entry["request"].Field("id"), request.Body["id"])
+                )
+                .Entry is
+            { } first
+        )
         {
             JsonObject again = Success(request.Body["id"], first["data"]);
             if (!AreSame(first["request"], request.Body))
@@ -112,7 +148,13 @@ internal sealed class CommandDesk
         }
 
         JsonNode data = command.Run(request);
-        var entry = new JsonObject { ["time"] = request.Now.Milliseconds, ["command"] = command.Name, ["request"] = request.Body.DeepClone(), ["data"] = data };
+        var entry = new JsonObject
+        {
+            ["time"] = request.Now.Milliseconds,
+            ["command"] = command.Name,
+            ["request"] = request.Body.DeepClone(),
+            ["data"] = data,
+        };
         _done.Add((entry, request.Now.Monotonic));
         _done.RemoveRange(0, Math.Max(0, _done.Count - RememberedIds));
         if (command.Effect == Effect.Audited)
@@ -129,15 +171,23 @@ internal sealed class CommandDesk
     }
 
     private JsonObject ReadAudit(Request request) =>
-        new() { ["entries"] = Json.List(_audit.TakeLast(request.OptionalWhole("count", 1, 1000) ?? 50), entry => entry.DeepClone()) };
+        new()
+        {
+            ["entries"] = Json.List(_audit.TakeLast(request.OptionalWhole("count", 1, 1000) ?? 50), entry => entry.DeepClone()),
+        };
 
     /// <summary>A response topic is honoured only under this cabinet's own, so no request can aim an answer anywhere else.</summary>
     private Message Reply(string name, Message request, JsonObject answer)
     {
-        bool isOwn = request.ResponseTopic is { Length: < 1000 } asked
+        bool isOwn =
+            request.ResponseTopic is { Length: < 1000 } asked
             && asked.StartsWith(_responsePrefix, StringComparison.Ordinal)
             && !asked.Any(c => c is '+' or '#' or >= '\uFDD0' || char.IsControl(c))
             && asked.Count(c => c == '/') < 16;
-        return new Message(isOwn ? request.ResponseTopic! : _responsePrefix + name, answer) { AtLeastOnce = true, Correlation = request.Correlation };
+        return new Message(isOwn ? request.ResponseTopic! : _responsePrefix + name, answer)
+        {
+            AtLeastOnce = true,
+            Correlation = request.Correlation,
+        };
     }
 }

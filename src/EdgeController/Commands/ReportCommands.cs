@@ -12,16 +12,26 @@ namespace Kerbside.Controller.Commands;
 
 /// <summary>The commands that tell how the daemon itself is doing.</summary>
 internal sealed class ReportCommands(
-    Settings settings, Cabinet cabinet, Board board, Diagnosis diagnosis, Journal journal, string lastExit, TimeSpan started)
+    Settings settings,
+    Cabinet cabinet,
+    Board board,
+    Diagnosis diagnosis,
+    Journal journal,
+    string lastExit,
+    TimeSpan started
+)
 {
     public Command[] All =>
-    [
-        new("status", Status),
-        new("peers", Peers),
-        new("config", Config),
-        new("logs", request => new JsonObject { ["lines"] = journal.Recent(request.OptionalWhole("count", 1, Journal.KeptLines) ?? 50) }),
-        new("log-level", StreamLog, Effect.Audited),
-    ];
+        [
+            new("status", Status),
+            new("peers", Peers),
+            new("config", Config),
+            new("logs", request => new JsonObject
+            {
+                ["lines"] = journal.Recent(request.OptionalWhole("count", 1, Journal.KeptLines) ?? 50),
+            }),
+            new("log-level", StreamLog, Effect.Audited),
+        ];
 
     private JsonObject Status(Request request)
     {
@@ -47,9 +57,11 @@ internal sealed class ReportCommands(
         {
             ["cabinet"] = peer.Segment.Cabinet,
             ["state"] = Describe(peer, peer.PresenceAt(request.Now.Monotonic)),
-            ["heardSecondsAgo"] = peer.Heard.State is null ? null : (long)(request.Now.Monotonic - peer.Heard.At).TotalSeconds,
+            ["heardSecondsAgo"] = peer.Heard.State is null
+                    ? null
+                    : (long)(request.Now.Monotonic - peer.Heard.At).TotalSeconds,
             ["districtHash"] = peer.Heard.State?.DistrictHash,
-        }),
+        })
     };
 
     private string Describe(Peer peer, Presence presence) =>
@@ -59,37 +71,42 @@ internal sealed class ReportCommands(
         : Json.Name(presence);
 
     /// <summary>Settings hold the paths of secrets, never the secrets.</summary>
-    private JsonObject Config(Request request) => new()
-    {
-        ["district"] = settings.DistrictPath,
-        ["districtHash"] = cabinet.Grove.File.Hash,
-        ["policy"] = Json.Name(cabinet.Grove.File.District.Pricing.Policy),
-        ["cabinet"] = settings.Cabinet,
-        ["state"] = settings.StateFolder,
-        ["simulate"] = settings.Simulate,
-        ["clock"] = Json.Name(settings.Clock),
-        ["log_level"] = Json.Name(settings.LogLevel),
-        ["broker"] = new JsonObject
+    private JsonObject Config(Request request) =>
+        new()
         {
-            ["url"] = Json.List(settings.Broker.Addresses, address => $"{address}"),
-            ["protocol"] = settings.Broker.UsesMqtt311 ? "3.1.1" : "5",
-            ["username"] = settings.Broker.Username,
-            ["password_file"] = settings.Broker.PasswordFile,
-            ["ca_file"] = settings.Broker.CaFile,
-            ["cert_file"] = settings.Broker.CertFile,
-            ["key_file"] = settings.Broker.KeyFile,
-        },
-        ["host"] = settings.Host?.Listen.ToString(),
-        ["board"] = new JsonObject
-        {
-            ["gpio_chip"] = settings.GpioChip,
-            ["suspect_after_hours"] = settings.Wiring.SuspectAfter.TotalHours,
-            ["max_changes_per_minute"] = settings.Wiring.MaxChangesPerMinute,
-            ["refresh_seconds"] = settings.Wiring.RefreshEvery.TotalSeconds,
-        },
-        ["bays"] = Json.List(settings.Wiring.Sensors, sensor => $"{sensor.Bay}: {sensor.Part} at {sensor.Address}, {sensor.Tuning}"),
-        ["displays"] = Json.List(settings.Wiring.Displays, display => $"{display.Part} at {display.Place}{(display.Bay is null ? "" : $" for bay {display.Bay}")}"),
-    };
+            ["district"] = settings.DistrictPath,
+            ["districtHash"] = cabinet.Grove.File.Hash,
+            ["policy"] = Json.Name(cabinet.Grove.File.District.Pricing.Policy),
+            ["cabinet"] = settings.Cabinet,
+            ["state"] = settings.StateFolder,
+            ["simulate"] = settings.Simulate,
+            ["clock"] = Json.Name(settings.Clock),
+            ["log_level"] = Json.Name(settings.LogLevel),
+            ["broker"] = new JsonObject
+            {
+                ["url"] = Json.List(settings.Broker.Addresses, address => $"{address}"),
+                ["protocol"] = settings.Broker.UsesMqtt311 ? "3.1.1" : "5",
+                ["username"] = settings.Broker.Username,
+                ["password_file"] = settings.Broker.PasswordFile,
+                ["ca_file"] = settings.Broker.CaFile,
+                ["cert_file"] = settings.Broker.CertFile,
+                ["key_file"] = settings.Broker.KeyFile,
+            },
+            ["host"] = settings.Host?.Listen.ToString(),
+            ["board"] = new JsonObject
+            {
+                ["gpio_chip"] = settings.GpioChip,
+                ["suspect_after_hours"] = settings.Wiring.SuspectAfter.TotalHours,
+                ["max_changes_per_minute"] = settings.Wiring.MaxChangesPerMinute,
+                ["refresh_seconds"] = settings.Wiring.RefreshEvery.TotalSeconds,
+            },
+            ["bays"] = Json.List(settings.Wiring.Sensors, sensor =>
+                $"{sensor.Bay}: {sensor.Part} at {sensor.Address}, {sensor.Tuning}"
+            ),
+            ["displays"] = Json.List(settings.Wiring.Displays, display =>
+                $"{display.Part} at {display.Place}{(display.Bay is null ? "" : $" for bay {display.Bay}")}"
+            ),
+        };
 
     private JsonObject StreamLog(Request request)
     {

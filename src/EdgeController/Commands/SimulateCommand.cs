@@ -17,9 +17,12 @@ internal sealed class SimulateCommand(Cabinet cabinet, BoardWiring wiring, Simul
         if (board is null)
             throw new InputException("this cabinet has real hardware; simulate needs --simulate");
         bool? occupied = request.OptionalFlag("occupied");
-        InjectedFault? fault = request.OptionalText("fault") is not { } name ? null
-            : Json.Named<InjectedFault>(name) ?? throw new InputException($"unknown fault '{name}'; choose from {Json.Names<InjectedFault>()}");
-        string? bay = request.OptionalText("bay") is null && occupied is null ? null : BayCommands.Own(cabinet, request.Text("bay")).Id;
+        InjectedFault? fault = request.OptionalText("fault") is not { } name
+            ? null
+            : Json.Named<InjectedFault>(name)
+                ?? throw new InputException($"unknown fault '{name}'; choose from {Json.Names<InjectedFault>()}");
+        string? bay =
+            request.OptionalText("bay") is null && occupied is null ? null : BayCommands.Own(cabinet, request.Text("bay")).Id;
         if (bay is not null && !board.Has(bay))
             throw new InputException($"bay '{bay}' has no sensor");
         if (bay is not null && occupied is null && fault is null)
@@ -34,9 +37,13 @@ internal sealed class SimulateCommand(Cabinet cabinet, BoardWiring wiring, Simul
             board.Inject(bay ?? throw new InputException("a fault needs a 'bay' or a 'chip'"), fault.Value);
         if (occupied is { } hasCar)
             board.Park(bay!, hasCar);
-        return new JsonObject { ["displays"] = Json.List(Enumerable.Range(0, wiring.Displays.Count), display => Json.List(board.Read(display))) };
+        return new JsonObject
+        {
+            ["displays"] = Json.List(Enumerable.Range(0, wiring.Displays.Count), display => Json.List(board.Read(display))),
+        };
     }
 
-    private I2cPlace ChipAt(string address) => wiring.Chips.FirstOrDefault(place => $"{place}" == address)
+    private I2cPlace ChipAt(string address) =>
+        wiring.Chips.FirstOrDefault(place => $"{place}" == address)
         ?? throw new InputException($"no chip is at '{address}'; choose from {string.Join(", ", wiring.Chips)}");
 }

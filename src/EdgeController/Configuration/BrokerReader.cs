@@ -46,14 +46,27 @@ internal static class BrokerReader
         if (table.Text("listen") is { } text && (!IPEndPoint.TryParse(text, out listen) || listen.Port == 0))
             table.Complain("listen", $"'{text}' is not an address and port such as 0.0.0.0:8883");
         (string? certificate, string? key) = ReadIdentity(table);
-        if (table.Flag("allow_plain") != true && !table.Has("cert_file") && listen is not null && !IPAddress.IsLoopback(listen.Address))
-            table.Complain("listen", "this would listen beyond loopback unencrypted; give cert_file and key_file, or set allow_plain = true");
+        if (
+            table.Flag("allow_plain") != true
+            && !table.Has("cert_file")
+            && listen is not null
+            && !IPAddress.IsLoopback(listen.Address)
+        )
+        {
+            table.Complain(
+                "listen",
+                "this would listen beyond loopback unencrypted; give cert_file and key_file, or set allow_plain = true"
+            );
+        }
 
         List<Login> logins = [];
         foreach (ConfigTable login in table.Tables("login"))
         {
             login.Require("name", "role", "password_file");
-            if ((login.Id("name"), login.Choice<Role>("role"), ReadableFile(login, "password_file", BrokerSettings.ReadSecret)) is ({ } name, { } role, { } file))
+            if (
+                (login.Id("name"), login.Choice<Role>("role"), ReadableFile(login, "password_file", BrokerSettings.ReadSecret)) is
+                ({ } name, { } role, { } file)
+            )
             {
                 if (logins.Exists(other => other.Name == name))
                     login.Complain("name", $"login '{name}' is given twice");
@@ -76,7 +89,10 @@ internal static class BrokerReader
         if (table.Has("cert_file") || table.Has("key_file"))
             table.Require("cert_file", "key_file");
         string? certificate = ReadableFile(table, "cert_file", Certificates.Read);
-        return (certificate, ReadableFile(table, "key_file", key => certificate is null ? key : Certificates.ReadWithKey(certificate, key)));
+        return (
+            certificate,
+            ReadableFile(table, "key_file", key => certificate is null ? key : Certificates.ReadWithKey(certificate, key))
+        );
     }
 
     private static string? ReadableFile(ConfigTable table, string key, Func<string, object> read) =>

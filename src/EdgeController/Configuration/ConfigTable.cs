@@ -40,7 +40,12 @@ internal sealed class ConfigTable(Mistakes mistakes, int line)
         long value = (long)_entries[key].Value;
         if (value >= least && value <= most)
             return (int)value;
-        Complain(key, isAddress ? $"{key} 0x{value:x2} is not between 0x{least:x2} and 0x{most:x2}" : $"{key} {value} is not between {least} and {most}");
+        Complain(
+            key,
+            isAddress
+                ? $"{key} 0x{value:x2} is not between 0x{least:x2} and 0x{most:x2}"
+                : $"{key} {value} is not between {least} and {most}"
+        );
         return null;
     }
 
@@ -55,9 +60,11 @@ internal sealed class ConfigTable(Mistakes mistakes, int line)
     }
 
     /// <summary>One text, or a list of them.</summary>
-    public string[] Texts(string key) => _entries.GetValueOrDefault(key).Value is List<object> list && list.TrueForAll(item => item is string)
-        ? [.. Get<List<object>>(key, "")!.Cast<string>()]
-        : Text(key) is { } one ? [one] : [];
+    public string[] Texts(string key) =>
+        _entries.GetValueOrDefault(key).Value is List<object> list && list.TrueForAll(item => item is string)
+            ? [.. Get<List<object>>(key, "")!.Cast<string>()]
+        : Text(key) is { } one ? [one]
+        : [];
 
     /// <summary>A path from the config file's folder, or <c>credential:NAME</c> for a systemd credential.</summary>
     public string? Path(string key)

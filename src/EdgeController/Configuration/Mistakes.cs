@@ -32,8 +32,15 @@ internal sealed class Mistakes(string? file)
     {
         if (_found.Count > 0)
         {
-            throw new InputException(string.Join('\n', _found.Distinct().OrderBy(mistake => mistake.Line)
-                .Select(mistake => mistake.Line > 0 ? $"{file}:{mistake.Line}: {mistake.Cause}" : mistake.Cause)));
+            throw new InputException(
+                string.Join(
+                    '\n',
+                    _found
+                        .Distinct()
+                        .OrderBy(mistake => mistake.Line)
+                        .Select(mistake => mistake.Line > 0 ? $"{file}:{mistake.Line}: {mistake.Cause}" : mistake.Cause)
+                )
+            );
         }
     }
 }

@@ -37,15 +37,29 @@ internal sealed record Settings(DistrictFile District, string Cabinet, BoardWiri
 
 /// <summary>Settings from flags or the environment, which win over the config file's.</summary>
 internal sealed record Overrides(
-    string? Config = null, string? District = null, string? Cabinet = null, string? Broker = null, string? State = null,
-    bool Simulate = false, string? LogLevel = null, bool AllowPlain = false)
+    string? Config = null,
+    string? District = null,
+    string? Cabinet = null,
+    string? Broker = null,
+    string? State = null,
+    bool Simulate = false,
+    string? LogLevel = null,
+    bool AllowPlain = false
+)
 {
     /// <summary>Fills in what no flag has set.</summary>
     public Overrides Then(Func<string, string?> environment)
     {
         return new(
-            Config ?? Get("CONFIG"), District ?? Get("DISTRICT"), Cabinet ?? Get("CABINET"), Broker ?? Get("BROKER"), State ?? Get("STATE"),
-            Simulate || Get("SIMULATE") is "1" or "true", LogLevel ?? Get("LOG_LEVEL"), AllowPlain || Get("ALLOW_PLAIN") is "1" or "true");
+            Config ?? Get("CONFIG"),
+            District ?? Get("DISTRICT"),
+            Cabinet ?? Get("CABINET"),
+            Broker ?? Get("BROKER"),
+            State ?? Get("STATE"),
+            Simulate || Get("SIMULATE") is "1" or "true",
+            LogLevel ?? Get("LOG_LEVEL"),
+            AllowPlain || Get("ALLOW_PLAIN") is "1" or "true"
+        );
 
         string? Get(string name) => environment($"KERBSIDE_{name}") is { Length: > 0 } value ? value : null;
     }

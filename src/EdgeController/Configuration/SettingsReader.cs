@@ -16,22 +16,34 @@ internal static class SettingsReader
         ConfigTable top = TomlReader.Read(mistakes);
         string? districtPath = Choose("district", overrides.District, top.Path("district"));
         string? cabinet = Choose("cabinet", overrides.Cabinet, top.Id("cabinet"));
-        string? state = Choose("state", overrides.State, top.Path("state") ?? Environment.GetEnvironmentVariable("STATE_DIRECTORY"));
+        string? state = Choose(
+            "state",
+            overrides.State,
+            top.Path("state") ?? Environment.GetEnvironmentVariable("STATE_DIRECTORY")
+        );
         bool simulate = (top.Flag("simulate") ?? false) || overrides.Simulate;
         ClockSource clock = top.Choice<ClockSource>("clock") ?? (simulate ? ClockSource.System : ClockSource.Timesyncd);
         LogLevel logLevel = Level(top.Text("log_level"), top.LineOf("log_level")) ?? LogLevel.Information;
         logLevel = Level(overrides.LogLevel, 0) ?? logLevel;
 
-        DistrictFile? district = districtPath is null ? null : mistakes.Try(LineOf("district", overrides.District), () => DistrictFile.Load(districtPath));
-        if (district is not null && cabinet is not null && mistakes.Try(LineOf("cabinet", overrides.Cabinet), () => district.SegmentOf(cabinet)) is null)
+        DistrictFile? district = districtPath is null
+            ? null
+            : mistakes.Try(LineOf("district", overrides.District), () => DistrictFile.Load(districtPath));
+        if (
+            district is not null
+            && cabinet is not null
+            && mistakes.Try(LineOf("cabinet", overrides.Cabinet), () => district.SegmentOf(cabinet)) is null
+        )
+        {
             district = null;
+        }
 
         BrokerSettings broker = BrokerReader.Read(top.Table("broker"), overrides.Broker, overrides.AllowPlain);
         HostSettings? host = top.Table("host") is var hostTable && top.Has("host") ? BrokerReader.ReadHost(hostTable) : null;
         ConfigTable board = top.Table("board");
         string? gpioChip = board.Id("gpio_chip");
         bool isUnwired = !top.Has("bay") && !top.Has("display") && (simulate || overrides.Config is null);
-        
+
         // A reload or a published file can change a cabinet's bays. That must not keep it from starting after a power cut.
         bool isInService = isStarting && state is not null && File.Exists(Path.Combine(state, SqliteStore.FileName));
         BoardWiring wiring = new WiringReader(isUnwired || isInService ? null : district, cabinet).Read(top, board);
@@ -41,7 +53,12 @@ internal static class SettingsReader
         top.RefuseOtherKeys();
         mistakes.ThrowIfAny();
 
-        return new Settings(district!, cabinet!, isUnwired ? BoardWiring.ContactsAndLcd(district!.BaysOf(cabinet!)) : wiring, broker)
+        return new Settings(
+            district!,
+            cabinet!,
+            isUnwired ? BoardWiring.ContactsAndLcd(district!.BaysOf(cabinet!)) : wiring,
+            broker
+        )
         {
             DistrictPath = districtPath,
             StateFolder = state,

@@ -40,10 +40,12 @@ internal static class TomlReader
     private static int LineOf(SyntaxNode node) => (node is TableSyntaxBase table ? table.Name! : node).Span.Start.Line + 1;
 
     private static string[] NamesOf(KeySyntax key) =>
-    [
-        .. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key)
-            .Select(name => (name as StringValueSyntax)?.Value ?? ((BareKeySyntax)name!).Key!.Text!),
-    ];
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Select(name => (name as StringValueSyntax)?.Value ?? ((BareKeySyntax)name!).Key!.Text!),
+        ];
 
     private static void Fill(ConfigTable table, IEnumerable<KeyValueSyntax> pairs, Mistakes mistakes)
     {

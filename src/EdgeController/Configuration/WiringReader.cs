@@ -15,15 +15,26 @@ internal sealed class WiringReader(DistrictFile? district, string? cabinet)
         foreach (ConfigTable table in top.Tables("bay"))
             ReadSensor(table);
         DisplayWiring[] displays = [.. top.Tables("display").Select(ReadDisplay).OfType<DisplayWiring>()];
-        foreach (string bay in (cabinet is null ? [] : district?.BaysOf(cabinet) ?? []).Where(bay => !_sensedBays.ContainsKey(bay)))
-            top.Mistakes.Add(Math.Max(1, top.LineOf("cabinet")), $"bay '{bay}' of cabinet '{cabinet}' has no sensor; add a [[bay]] for it");
+        foreach (
+            string bay in (cabinet is null ? [] : district?.BaysOf(cabinet) ?? []).Where(bay => !_sensedBays.ContainsKey(bay))
+        )
+        {
+            top.Mistakes.Add(
+                Math.Max(1, top.LineOf("cabinet")),
+                $"bay '{bay}' of cabinet '{cabinet}' has no sensor; add a [[bay]] for it"
+            );
+        }
 
         var defaults = new BoardWiring([.. _sensors.Select(read => read.Sensor)], displays);
         return defaults with
         {
-            SuspectAfter = board.Whole("suspect_after_hours", 1, 100_000) is { } hours ? TimeSpan.FromHours(hours) : defaults.SuspectAfter,
+            SuspectAfter = board.Whole("suspect_after_hours", 1, 100_000) is { } hours
+                ? TimeSpan.FromHours(hours)
+                : defaults.SuspectAfter,
             MaxChangesPerMinute = board.Whole("max_changes_per_minute", 4, 100_000) ?? defaults.MaxChangesPerMinute,
-            RefreshEvery = board.Whole("refresh_seconds", 1, 3600) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.RefreshEvery,
+            RefreshEvery = board.Whole("refresh_seconds", 1, 3600) is { } seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : defaults.RefreshEvery,
         };
     }
 
@@ -61,8 +72,15 @@ internal sealed class WiringReader(DistrictFile? district, string? cabinet)
         if (sensor is { Kind: SensorKind.Mcp23017, Pin: 7 or 15 })
             table.Complain("pin", $"pin {pin} of an MCP23017 can corrupt the bus when it is an input; use 0 to 6 or 8 to 14");
         bool isPlaced = pin is not null && (sensor.Kind == SensorKind.Gpio || sensor.Place is not null);
-        if (isPlaced && _sensors.Find(other => other.Sensor.Kind == sensor.Kind && other.Sensor.Address == sensor.Address) is ({ } twin, int line))
+        if (
+            isPlaced
+            && _sensors.Find(other => other.Sensor.Kind == sensor.Kind && other.Sensor.Address == sensor.Address)
+                is ({ } twin, int line)
+        )
+        {
             table.Complain("pin", $"{sensor.Address} is used twice: bay '{twin.Bay}' has it on line {line}");
+        }
+
         return sensor;
     }
 
@@ -72,7 +90,8 @@ internal sealed class WiringReader(DistrictFile? district, string? cabinet)
         return sensor with
         {
             Threshold = threshold,
-            Hysteresis = table.Whole("hysteresis", 1, threshold - 1) ?? Math.Max(1, sensor.Hysteresis * threshold / sensor.Threshold),
+            Hysteresis = table.Whole("hysteresis", 1, threshold - 1)
+                ?? Math.Max(1, sensor.Hysteresis * threshold / sensor.Threshold),
         };
     }
 
@@ -130,8 +149,11 @@ internal sealed class WiringReader(DistrictFile? district, string? cabinet)
     {
         if (isShared && _chips.Exists(chip => chip.Place == place && chip.Part == part))
             return;
-        (I2cPlace? taken, string owner, int line) = _chips.Find(chip => chip.Place.Bus == place.Bus && chip.Place.Address == place.Address
-            && (chip.Place.Mux == place.Mux || chip.Place.Mux is null || place.Mux is null));
+        (I2cPlace? taken, string owner, int line) = _chips.Find(chip =>
+            chip.Place.Bus == place.Bus
+            && chip.Place.Address == place.Address
+            && (chip.Place.Mux == place.Mux || chip.Place.Mux is null || place.Mux is null)
+        );
         if (taken is not null)
             table.Complain(key, $"address {place} is used twice: the {owner} on line {line} answers at {taken}");
         _chips.Add((place, part, table.LineOf(key)));

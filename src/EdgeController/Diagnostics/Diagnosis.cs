@@ -34,7 +34,13 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
 
     public static JsonObject Describe(Fault fault)
     {
-        var json = new JsonObject { ["part"] = fault.Part, ["address"] = fault.Address, ["problem"] = fault.Problem, ["try"] = fault.Remedy };
+        var json = new JsonObject
+        {
+            ["part"] = fault.Part,
+            ["address"] = fault.Address,
+            ["problem"] = fault.Problem,
+            ["try"] = fault.Remedy,
+        };
         if (fault.Bay is { } bay)
             json["bay"] = bay;
         return json;
@@ -73,34 +79,107 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
     {
         string folder = settings.StateFolder ?? "memory";
         if (recorder.Trouble is { } trouble)
-            yield return new Fault("disk", folder, $"records are kept only in memory: {trouble}", "free some space, fix the folder's owner, or replace the card");
+        {
+            yield return new Fault(
+                "disk",
+                folder,
+                $"records are kept only in memory: {trouble}",
+                "free some space, fix the folder's owner, or replace the card"
+            );
+        }
+
         if (recorder.DamagedCopy is { } copy)
-            yield return new Fault("disk", folder, $"the state was damaged, and is kept as {copy}", "replace the card if it recurs; a restart clears this");
+        {
+            yield return new Fault(
+                "disk",
+                folder,
+                $"the state was damaged, and is kept as {copy}",
+                "replace the card if it recurs; a restart clears this"
+            );
+        }
+
         _loss = recorder.Dropped == _loss.Count ? _loss : (recorder.Dropped, now.Monotonic + LossWarning);
         if (now.Monotonic < _loss.WarnsUntil)
-            yield return new Fault("outbox", folder, "events were lost from it within the last day", "see eventsLost; mend the link or the disk sooner");
+        {
+            yield return new Fault(
+                "outbox",
+                folder,
+                "events were lost from it within the last day",
+                "see eventsLost; mend the link or the disk sooner"
+            );
+        }
     }
 
     private IEnumerable<Fault> FleetFaults(Survey survey, Moment now)
     {
         GroveState grove = cabinet.Grove;
         if (!now.IsTrusted)
-            yield return new Fault("clock", Json.Name(settings.Clock), "it cannot be trusted yet", "check that a time server can be reached");
+        {
+            yield return new Fault(
+                "clock",
+                Json.Name(settings.Clock),
+                "it cannot be trusted yet",
+                "check that a time server can be reached"
+            );
+        }
+
         if (cabinet.Clashes(now))
-            yield return new Fault("identity", cabinet.Id, "another cabinet is using this id (clash)", "give one of them its own id and certificate");
+        {
+            yield return new Fault(
+                "identity",
+                cabinet.Id,
+                "another cabinet is using this id (clash)",
+                "give one of them its own id and certificate"
+            );
+        }
+
         if (DistrictRefusal is { } refusal)
-            yield return new Fault("district file", grove.File.Hash, $"a new one was refused: {refusal}", "correct the file, and publish or reload it");
-        if (grove.Peers.Any(peer => peer.PresenceAt(now.Monotonic) == Presence.Live && peer.Heard.State!.DistrictHash != grove.File.Hash))
-            yield return new Fault("district file", grove.File.Hash, "mismatch: some peers hold another file", "ask peers which; publish the right one");
-        foreach (OwnBay bay in cabinet.Bays.All.Where(bay => bay.Sensed == default && !survey.Sensors.Any(sensor => sensor.Wiring.Bay == bay.Id)))
-            yield return new Fault("config", "[[bay]]", "the district file gives this cabinet a bay with no sensor", "wire it and add it to the config", bay.Id);
+        {
+            yield return new Fault(
+                "district file",
+                grove.File.Hash,
+                $"a new one was refused: {refusal}",
+                "correct the file, and publish or reload it"
+            );
+        }
+
+        if (
+            grove.Peers.Any(peer =>
+                peer.PresenceAt(now.Monotonic) == Presence.Live && peer.Heard.State!.DistrictHash != grove.File.Hash
+            )
+        )
+        {
+            yield return new Fault(
+                "district file",
+                grove.File.Hash,
+                "mismatch: some peers hold another file",
+                "ask peers which; publish the right one"
+            );
+        }
+
+        foreach (
+            OwnBay bay in cabinet.Bays.All.Where(bay =>
+                bay.Sensed == default && !survey.Sensors.Any(sensor => sensor.Wiring.Bay == bay.Id)
+            )
+        )
+        {
+            yield return new Fault(
+                "config",
+                "[[bay]]",
+                "the district file gives this cabinet a bay with no sensor",
+                "wire it and add it to the config",
+                bay.Id
+            );
+        }
     }
 
     private IEnumerable<Fault> FileFaults(Moment now)
     {
         if (Machine.FreeBytes(settings.StateFolder) < LowDiskBytes)
             yield return new Fault("disk", settings.StateFolder!, "it is nearly full", "free some space");
-        foreach (string path in new[] { settings.Broker.CertFile, settings.Broker.CaFile, settings.Host?.CertFile }.OfType<string>())
+        foreach (
+            string path in new[] { settings.Broker.CertFile, settings.Broker.CaFile, settings.Host?.CertFile }.OfType<string>()
+        )
         {
             if (CertificateProblem(path, now) is { } problem)
                 yield return new Fault("certificate", path, problem, "renew it with kerbside provision --renew");

@@ -43,10 +43,18 @@ internal sealed class HealthPublisher(Diagnosis diagnosis, Cabinet cabinet, Jour
         string text = Json.Write(health);
         _latest = text == _latest.Text ? _latest : (text, now.Monotonic);
         bool isUrgent = !faults.SequenceEqual(_publishedFaults) || _publishedHash != cabinet.Grove.File.Hash;
-        TokenBucket bucket = isUrgent ? _forFaults : now.Monotonic - _latest.Since >= Calm ? _forCalm : _forFigures;
+        TokenBucket bucket =
+            isUrgent ? _forFaults
+            : now.Monotonic - _latest.Since >= Calm ? _forCalm
+            : _forFigures;
         if (_published is not null && now.Monotonic < _repeatAt && (text == _published || !bucket.TryTake(now.Monotonic)))
             return null;
-        (_published, _publishedFaults, _publishedHash, _repeatAt) = (text, faults, cabinet.Grove.File.Hash, now.Monotonic + RepeatEvery);
+        (_published, _publishedFaults, _publishedHash, _repeatAt) = (
+            text,
+            faults,
+            cabinet.Grove.File.Hash,
+            now.Monotonic + RepeatEvery
+        );
 
         // A broker can retain "online" for a cabinet that has died, and this is how an onlooker can tell.
         health["time"] = now.IsTrusted ? now.Milliseconds : null;

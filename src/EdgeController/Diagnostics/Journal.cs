@@ -60,7 +60,11 @@ internal sealed class Journal(ILogger logger, TimeProvider time)
     private void Write(LogLevel level, string text)
     {
         // Text from the network must not forge a line of its own.
-        var line = new Line(time.GetUtcNow(), level, string.Concat(text.Take(MaxLineLength).Select(c => char.IsControl(c) ? ' ' : c)));
+        var line = new Line(
+            time.GetUtcNow(),
+            level,
+            string.Concat(text.Take(MaxLineLength).Select(c => char.IsControl(c) ? ' ' : c))
+        );
         logger.Log(level, default, line.Text, null, static (state, _) => state);
         lock (_gate)
         {
@@ -73,6 +77,12 @@ internal sealed class Journal(ILogger logger, TimeProvider time)
 
     private sealed record Line(DateTimeOffset Time, LogLevel Level, string Text)
     {
-        public JsonObject ToJson() => new() { ["time"] = Time, ["level"] = Json.Name(Level), ["message"] = Text };
+        public JsonObject ToJson() =>
+            new()
+            {
+                ["time"] = Time,
+                ["level"] = Json.Name(Level),
+                ["message"] = Text,
+            };
     }
 }

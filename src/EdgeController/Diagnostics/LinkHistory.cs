@@ -40,7 +40,15 @@ internal sealed class LinkHistory
     public IEnumerable<Fault> Faults(TimeSpan now)
     {
         if (_recentDrops.Count == DropsThatAreAFault && now - _recentDrops.Peek() < Memory)
-            yield return new Fault("link", $"{Address}", "it keeps dropping", "check the modem and antenna, and that no other cabinet has this id");
+        {
+            yield return new Fault(
+                "link",
+                $"{Address}",
+                "it keeps dropping",
+                "check the modem and antenna, and that no other cabinet has this id"
+            );
+        }
+
         if (_refusal is var (cause, at) && now - at < Memory)
             yield return new Fault("broker", $"{Address}", cause, "check the broker's ACL for this cabinet");
     }

@@ -12,7 +12,8 @@ internal static class Machine
     public static double? Celsius() =>
         Try(() => long.Parse(File.ReadAllText("/sys/class/thermal/thermal_zone0/temp"), CultureInfo.InvariantCulture)) / 1000.0;
 
-    public static long? FreeBytes(string? folder) => folder is null ? null : Try(() => new DriveInfo(Path.GetFullPath(folder)).AvailableFreeSpace);
+    public static long? FreeBytes(string? folder) =>
+        folder is null ? null : Try(() => new DriveInfo(Path.GetFullPath(folder)).AvailableFreeSpace);
 
     private static long? Try(Func<long> read)
     {

@@ -38,10 +38,12 @@ internal sealed record DistrictFile(District District, string Hash, TimeZoneInfo
     public DateTime LocalTime(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, Zone).DateTime;
 
     public Segment SegmentOf(string cabinet) =>
-        District.Segments.FirstOrDefault(segment => segment.Cabinet == cabinet) ?? throw new InputException(
+        District.Segments.FirstOrDefault(segment => segment.Cabinet == cabinet)
+        ?? throw new InputException(
             $"unknown cabinet '{cabinet}': district '{District.Id}' has "
-            + string.Join(", ", District.Segments.Take(8).Select(segment => segment.Cabinet))
-            + (District.Segments.Count > 8 ? $" and {District.Segments.Count - 8} more" : ""));
+                + string.Join(", ", District.Segments.Take(8).Select(segment => segment.Cabinet))
+                + (District.Segments.Count > 8 ? $" and {District.Segments.Count - 8} more" : "")
+        );
 
     public IEnumerable<string> BaysOf(string cabinet) => SegmentOf(cabinet).Bays.Select(bay => District.Bays[bay].Id);
 }

@@ -7,8 +7,12 @@ using Microsoft.Extensions.Hosting.Systemd;
 namespace Kerbside.Controller.Hosting;
 
 /// <summary>Runs the cabinet on a thread of its own, and tells systemd how it is doing.</summary>
-internal sealed class CabinetWorker(CabinetRunner runner, Journal journal, ISystemdNotifier systemd, IHostApplicationLifetime lifetime)
-    : BackgroundService
+internal sealed class CabinetWorker(
+    CabinetRunner runner,
+    Journal journal,
+    ISystemdNotifier systemd,
+    IHostApplicationLifetime lifetime
+) : BackgroundService
 {
     private static readonly TimeSpan NotifyEvery = TimeSpan.FromSeconds(1);
 
@@ -29,7 +33,12 @@ internal sealed class CabinetWorker(CabinetRunner runner, Journal journal, ISyst
     {
         try
         {
-            await Task.Factory.StartNew(() => Run(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.Factory.StartNew(
+                () => Run(stoppingToken),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             runner.Exit = runner.IsRestartAsked ? "restart command" : runner.Exit;
             await runner.DisposeAsync();
             journal.Info("stopped");
@@ -72,10 +81,15 @@ internal sealed class CabinetWorker(CabinetRunner runner, Journal journal, ISyst
             systemd.Notify(new ServiceState("WATCHDOG=1"));
         int[] prices = [.. runner.Cabinet.Bays.All.Select(bay => bay.Posted?.MinorUnits).OfType<int>()];
         Currency currency = runner.Cabinet.Bays.Currency;
-        string status = $"{prices.Length} of {runner.Cabinet.Bays.All.Count} bays free"
+        string status =
+            $"{prices.Length} of {runner.Cabinet.Bays.All.Count} bays free"
             + (prices.Length > 0 ? $" at {currency.Format(prices.Min())} to {currency.Format(prices.Max())}" : "")
             + (runner.Cabinet.IsConnected ? "; connected; " : "; no broker; ")
-            + (runner.Faults is [var first, ..] ? $"{runner.Faults.Count} fault(s): {first}".ReplaceLineEndings(" ") : "no faults");
+            + (
+                runner.Faults is [var first, ..]
+                    ? $"{runner.Faults.Count} fault(s): {first}".ReplaceLineEndings(" ")
+                    : "no faults"
+            );
         if (status != _status)
             systemd.Notify(new ServiceState($"STATUS={_status = status}"));
     }

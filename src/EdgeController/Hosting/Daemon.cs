@@ -28,8 +28,14 @@ internal static class Daemon
         while (true)
         {
             Settings settings = SettingsReader.Read(overrides, isStarting: true);
-            if (parked.FirstOrDefault(bay => !settings.Simulate || !settings.Wiring.Sensors.Any(sensor => sensor.Bay == bay)) is { } stray)
+            if (
+                parked.FirstOrDefault(bay => !settings.Simulate || !settings.Wiring.Sensors.Any(sensor => sensor.Bay == bay)) is
+                { } stray
+            )
+            {
                 throw new InputException($"--parked: '{stray}' is not a bay of a simulated board");
+            }
+
             await using HostedBroker? broker = settings.Host is { } hosted
                 ? await HostedBroker.StartAsync(hosted, new Topics(settings.District.District.Id))
                 : null;
@@ -38,7 +44,13 @@ internal static class Daemon
             var journal = new Journal(logging.CreateLogger("kerbsided"), TimeProvider.System);
             IPorts ports = OpenPorts(settings, journal.Info);
             Array.ForEach(parked, bay => ((SimulatedBoard)ports).Park(bay, occupied: true));
-            var runner = new CabinetRunner(settings, ports, new SqliteStore(settings.StateFolder!, new StoreBounds()), journal, TimeProvider.System);
+            var runner = new CabinetRunner(
+                settings,
+                ports,
+                new SqliteStore(settings.StateFolder!, new StoreBounds()),
+                journal,
+                TimeProvider.System
+            );
             int exitCode = await HostAsync(runner, journal, systemd);
 
             // Under systemd a restart is a new process. Anywhere else, nobody would start one.
@@ -64,20 +76,25 @@ internal static class Daemon
     public static IPorts OpenPorts(Settings settings, Action<string> log) =>
         settings.Simulate ? new SimulatedBoard(settings.Wiring) : new LinuxPorts(settings.GpioChip, log);
 
-    private static ILoggerFactory CreateLogging(Settings settings) => LoggerFactory.Create(logging =>
-    {
-        logging.SetMinimumLevel(settings.LogLevel);
-        if (Environment.GetEnvironmentVariable("JOURNAL_STREAM") is null)
-            logging.AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
-        else
-            logging.AddSystemdConsole();
-    });
+    private static ILoggerFactory CreateLogging(Settings settings) =>
+        LoggerFactory.Create(logging =>
+        {
+            logging.SetMinimumLevel(settings.LogLevel);
+            if (Environment.GetEnvironmentVariable("JOURNAL_STREAM") is null)
+                logging.AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
+            else
+                logging.AddSystemdConsole();
+        });
 
     private static IHost BuildHost(CabinetRunner runner, Journal journal, SystemdNotifier systemd)
     {
         // The default builder would watch the working directory, which under systemd is the whole file system.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton<ISystemdNotifier>(systemd).AddSingleton(runner).AddSingleton(journal).AddHostedService<CabinetWorker>();
+        builder
+            .Services.AddSingleton<ISystemdNotifier>(systemd)
+            .AddSingleton(runner)
+            .AddSingleton(journal)
+            .AddHostedService<CabinetWorker>();
         if (systemd.IsEnabled && OperatingSystem.IsLinux())
             builder.Services.AddSingleton<IHostLifetime, SystemdLifetime>();
         return builder.Build();

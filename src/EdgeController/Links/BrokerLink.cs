@@ -27,30 +27,39 @@ internal sealed class BrokerLink(BrokerSettings settings, LinkPlan plan, ILinkLi
 
     public void Start() => _running ??= settings.Addresses.Count == 0 ? null : Task.Run(RunAsync);
 
-    public void Publish(Message message) => Enqueue(async (session, cancel) =>
-    {
-        if (await session.PublishAsync(message, cancel) is { } refusal)
-            listener.Refused(refusal);
-        else if (message.Receipt is { } receipt)
-            listener.Delivered(receipt);
-    });
+    public void Publish(Message message) =>
+        Enqueue(
+            async (session, cancel) =>
+            {
+                if (await session.PublishAsync(message, cancel) is { } refusal)
+                    listener.Refused(refusal);
+                else if (message.Receipt is { } receipt)
+                    listener.Delivered(receipt);
+            }
+        );
 
     /// <summary>Subscribes to a topic that retains a large message, for this connection only, or stops.</summary>
     public void Fetch(string topic, bool wanted)
     {
         _isFetching = wanted;
-        Enqueue((session, cancel) => wanted ? session.SubscribeAsync([(topic, false)], cancel) : session.UnsubscribeAsync(topic, cancel));
+        Enqueue(
+            (session, cancel) =>
+                wanted ? session.SubscribeAsync([(topic, false)], cancel) : session.UnsubscribeAsync(topic, cancel)
+        );
     }
 
     /// <summary>Asks for the retained messages again, after the next ping.</summary>
     public void Resubscribe() => _missedMessages = true;
 
     /// <summary>Calls back once the broker has dealt with the subscriptions and all that was queued, if the connection lasts.</summary>
-    public void Ping(Action answered) => Enqueue(async (session, cancel) =>
-    {
-        await session.PingAsync(Limits.DistrictBytes, cancel);
-        answered();
-    });
+    public void Ping(Action answered) =>
+        Enqueue(
+            async (session, cancel) =>
+            {
+                await session.PingAsync(Limits.DistrictBytes, cancel);
+                answered();
+            }
+        );
 
     /// <summary>Sends what is queued and says goodbye, if that takes no more than a few seconds.</summary>
     public async ValueTask DisposeAsync()
@@ -155,8 +164,14 @@ internal sealed class BrokerLink(BrokerSettings settings, LinkPlan plan, ILinkLi
         for (int pings = 1; await Task.WhenAny(session.Closed, Task.Delay(plan.PingEvery, cancel)) != session.Closed; pings++)
         {
             // Otherwise a short outage could leave a district split between its brokers for good.
-            if (pings % plan.PingsBeforeReturn == 0 && address != settings.Addresses[0] && await settings.Addresses[0].AnswersAsync(plan.Deadline))
+            if (
+                pings % plan.PingsBeforeReturn == 0
+                && address != settings.Addresses[0]
+                && await settings.Addresses[0].AnswersAsync(plan.Deadline)
+            )
+            {
                 throw new IOException($"leaving {address}, because {settings.Addresses[0]} is back");
+            }
 
             // The answer queues behind any large message on its way to us.
             await session.PingAsync(_isFetching ? Limits.DistrictBytes : 0, cancel);

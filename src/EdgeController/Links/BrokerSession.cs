@@ -32,11 +32,13 @@ internal sealed class BrokerSession : IDisposable
         _client.ApplicationMessageReceivedAsync += arrival =>
         {
             MqttApplicationMessage message = arrival.ApplicationMessage;
-            received(new Message(message.Topic, message.Payload.ToArray(), message.Retain)
-            {
-                ResponseTopic = message.ResponseTopic,
-                Correlation = message.CorrelationData,
-            });
+            received(
+                new Message(message.Topic, message.Payload.ToArray(), message.Retain)
+                {
+                    ResponseTopic = message.ResponseTopic,
+                    Correlation = message.CorrelationData,
+                }
+            );
             return Task.CompletedTask;
         };
         _client.DisconnectedAsync += _ => Task.FromResult(_closed.TrySetResult());
@@ -62,7 +64,14 @@ internal sealed class BrokerSession : IDisposable
         if (!_settings.UsesMqtt311)
             options.WithMaximumPacketSize(Limits.DistrictBytes + 4096).WithSessionExpiryInterval(lasting ? uint.MaxValue : 0);
         if (will is not null)
-            options.WithWillTopic(will.Topic).WithWillPayload(will.Payload).WithWillRetain().WithWillQualityOfServiceLevel(Quality(true));
+        {
+            options
+                .WithWillTopic(will.Topic)
+                .WithWillPayload(will.Payload)
+                .WithWillRetain()
+                .WithWillQualityOfServiceLevel(Quality(true));
+        }
+
         if (_settings.Username is { } username)
             options.WithCredentials(username, _settings.PasswordFile is { } file ? BrokerSettings.ReadSecret(file) : null);
         if (_address.UsesTls)
@@ -85,7 +94,8 @@ internal sealed class BrokerSession : IDisposable
             throw new IOException($"{_address} refused a subscription to {refused.TopicFilter.Topic}: {refused.ResultCode}");
     }
 
-    public Task UnsubscribeAsync(string filter, CancellationToken cancel) => Within(token => _client.UnsubscribeAsync(filter, token), cancel);
+    public Task UnsubscribeAsync(string filter, CancellationToken cancel) =>
+        Within(token => _client.UnsubscribeAsync(filter, token), cancel);
 
     /// <summary>Returns the broker's reason if it refused the message, which only MQTT 5 tells, and only at QoS 1.</summary>
     public async Task<string?> PublishAsync(Message message, CancellationToken cancel)
@@ -99,11 +109,16 @@ internal sealed class BrokerSession : IDisposable
             ResponseTopic = message.ResponseTopic,
             CorrelationData = message.Correlation,
         };
-        MqttClientPublishResult result = await Within(token => _client.PublishAsync(outgoing, token), cancel, message.Payload.Length);
+        MqttClientPublishResult result = await Within(
+            token => _client.PublishAsync(outgoing, token),
+            cancel,
+            message.Payload.Length
+        );
         return result.IsSuccess ? null : $"{_address} refused a message on {message.Topic}: {result.ReasonCode}";
     }
 
-    public Task PingAsync(int bytesAhead, CancellationToken cancel) => Within(token => Done(_client.PingAsync(token)), cancel, bytesAhead);
+    public Task PingAsync(int bytesAhead, CancellationToken cancel) =>
+        Within(token => Done(_client.PingAsync(token)), cancel, bytesAhead);
 
     /// <summary>A clean goodbye, after which the broker sends no will.</summary>
     public Task DisconnectAsync(CancellationToken cancel) =>
@@ -123,7 +138,9 @@ internal sealed class BrokerSession : IDisposable
     private MqttClientTlsOptions Tls()
     {
         // A private CA has nowhere to serve revocations from. The broker checks its own list.
-        MqttClientTlsOptionsBuilder tls = new MqttClientTlsOptionsBuilder().UseTls().WithTargetHost(_address.Host)
+        MqttClientTlsOptionsBuilder tls = new MqttClientTlsOptionsBuilder()
+            .UseTls()
+            .WithTargetHost(_address.Host)
             .WithRevocationMode(X509RevocationMode.NoCheck)
             .WithCertificateValidationHandler(check => (_certificateFault = FaultIn(check)) is null);
         if (_settings.CaFile is { } authorities)
@@ -155,7 +172,11 @@ internal sealed class BrokerSession : IDisposable
         {
             cancel.ThrowIfCancellationRequested();
             string cause = _certificateFault
-                ?? (deadline.IsCancellationRequested ? $"no answer in {allowed.TotalSeconds:0.#} s" : error.GetBaseException().Message);
+                ?? (
+                    deadline.IsCancellationRequested
+                        ? $"no answer in {allowed.TotalSeconds:0.#} s"
+                        : error.GetBaseException().Message
+                );
             throw new IOException($"{_address}: {cause}", error);
         }
     }

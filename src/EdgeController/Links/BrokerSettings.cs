@@ -9,7 +9,8 @@ namespace Kerbside.Controller.Links;
 
 internal sealed record BrokerAddress(string Host, int Port, bool UsesTls)
 {
-    public bool IsLoopback => Host == "localhost" || (IPAddress.TryParse(Host, out IPAddress? address) && IPAddress.IsLoopback(address));
+    public bool IsLoopback =>
+        Host == "localhost" || (IPAddress.TryParse(Host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     /// <exception cref="InputException">The URL is malformed, or would send in the clear beyond this machine.</exception>
     public static BrokerAddress Parse(string url, bool allowPlain, string howToAllow)
@@ -17,10 +18,24 @@ internal sealed record BrokerAddress(string Host, int Port, bool UsesTls)
         // Checked first, so that the complaint never repeats a password.
         if (url.Contains('@'))
             throw new InputException("a broker's URL must not hold a login; give a username and a password file");
-        if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out Uri? uri) || uri.Scheme is not ("mqtt" or "mqtts") || uri.Host.Length == 0 || uri.Port == 0)
+        if (
+            !Uri.TryCreate(url.Trim(), UriKind.Absolute, out Uri? uri)
+            || uri.Scheme is not ("mqtt" or "mqtts")
+            || uri.Host.Length == 0
+            || uri.Port == 0
+        )
+        {
             throw new InputException($"'{url}' is not a broker's URL such as mqtt://127.0.0.1:1883 or mqtts://HOST:8883");
+        }
+
         bool usesTls = uri.Scheme == "mqtts";
-        var address = new BrokerAddress(uri.DnsSafeHost, uri.Port > 0 ? uri.Port : usesTls ? 8883 : 1883, usesTls);
+        var address = new BrokerAddress(
+            uri.DnsSafeHost,
+            uri.Port > 0 ? uri.Port
+                : usesTls ? 8883
+                : 1883,
+            usesTls
+        );
         return usesTls || allowPlain || address.IsLoopback
             ? address
             : throw new InputException($"{address} is not encrypted and not on loopback; use mqtts://, or {howToAllow}");

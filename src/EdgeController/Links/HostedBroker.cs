@@ -27,12 +27,19 @@ internal sealed class HostedBroker : IAsyncDisposable
     {
         IPEndPoint listen = host.Listen;
         bool isV6 = listen.AddressFamily == AddressFamily.InterNetworkV6;
-        MqttServerOptionsBuilder builder = new MqttServerOptionsBuilder().WithMaxPendingMessagesPerClient(20_000).WithoutPacketFragmentation();
+        MqttServerOptionsBuilder builder = new MqttServerOptionsBuilder()
+            .WithMaxPendingMessagesPerClient(20_000)
+            .WithoutPacketFragmentation();
         MqttServerOptions options = host is { CertFile: { } certificate, KeyFile: { } key }
-            ? builder.WithEncryptedEndpoint().WithEncryptionSslProtocol(SslProtocols.None)
-                .WithEncryptionCertificate(Certificates.ReadWithKey(certificate, key)).Build()
+            ? builder
+                .WithEncryptedEndpoint()
+                .WithEncryptionSslProtocol(SslProtocols.None)
+                .WithEncryptionCertificate(Certificates.ReadWithKey(certificate, key))
+                .Build()
             : builder.WithDefaultEndpoint().Build();
-        MqttServerTcpEndpointBaseOptions endpoint = options.TlsEndpointOptions.IsEnabled ? options.TlsEndpointOptions : options.DefaultEndpointOptions;
+        MqttServerTcpEndpointBaseOptions endpoint = options.TlsEndpointOptions.IsEnabled
+            ? options.TlsEndpointOptions
+            : options.DefaultEndpointOptions;
         (endpoint.Port, endpoint.ConnectionBacklog) = (listen.Port, 1024);
         endpoint.BoundInterNetworkAddress = isV6 ? IPAddress.None : listen.Address;
         endpoint.BoundInterNetworkV6Address = isV6 ? listen.Address : IPAddress.None;
@@ -45,7 +52,10 @@ internal sealed class HostedBroker : IAsyncDisposable
     public static Task<HostedBroker> StartAsync(HostSettings host, Topics topics)
     {
         var broker = new HostedBroker(host);
-        broker.Guard([.. host.Logins.Select(login => (login, Encoding.UTF8.GetBytes(BrokerSettings.ReadSecret(login.PasswordFile))))], topics);
+        broker.Guard(
+            [.. host.Logins.Select(login => (login, Encoding.UTF8.GetBytes(BrokerSettings.ReadSecret(login.PasswordFile))))],
+            topics
+        );
         return broker.StartAsync();
     }
 
@@ -61,7 +71,10 @@ internal sealed class HostedBroker : IAsyncDisposable
         (string[] allowed, string[] asked) = (rule.Split('/'), topic.Split('/'));
         int open = Array.IndexOf(allowed, "#");
         return (open >= 0 ? asked.Length >= open : asked.Length == allowed.Length)
-            && allowed.Take(open >= 0 ? open : allowed.Length).Zip(asked).All(level => level.First == level.Second || (level.First == "+" && level.Second != "#"));
+            && allowed
+                .Take(open >= 0 ? open : allowed.Length)
+                .Zip(asked)
+                .All(level => level.First == level.Second || (level.First == "+" && level.Second != "#"));
     }
 
     private void Guard((Login Login, byte[] Password)[] logins, Topics topics)
@@ -79,7 +92,8 @@ internal sealed class HostedBroker : IAsyncDisposable
         {
             // Nothing but this district can be written here, so any district means this one.
             string filter = asked.TopicFilter.Topic.Replace($"{Topics.Root}+/", topics.Prefix, StringComparison.Ordinal);
-            asked.ProcessSubscription = asked.SessionItems[RulesKey] is AccessRules rules && rules.Read.Any(rule => Covers(rule, filter));
+            asked.ProcessSubscription =
+                asked.SessionItems[RulesKey] is AccessRules rules && rules.Read.Any(rule => Covers(rule, filter));
             if (!asked.ProcessSubscription)
                 asked.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
             return Task.CompletedTask;
@@ -87,8 +101,10 @@ internal sealed class HostedBroker : IAsyncDisposable
         _server.InterceptingPublishAsync += sent =>
         {
             MqttApplicationMessage message = sent.ApplicationMessage;
-            sent.ProcessPublish = message.Payload.Length <= Limits.DistrictBytes
-                && sent.SessionItems[RulesKey] is AccessRules rules && rules.Write.Any(rule => Covers(rule, message.Topic));
+            sent.ProcessPublish =
+                message.Payload.Length <= Limits.DistrictBytes
+                && sent.SessionItems[RulesKey] is AccessRules rules
+                && rules.Write.Any(rule => Covers(rule, message.Topic));
             if (!sent.ProcessPublish)
                 sent.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
             return Task.CompletedTask;

@@ -22,7 +22,11 @@ internal interface ILinkListener
 }
 
 /// <summary>Who a link is, and what it listens to.</summary>
-internal sealed record LinkPlan(Func<string> ClientId, Message? Will, IReadOnlyList<(string Filter, bool AtLeastOnce)> Subscriptions)
+internal sealed record LinkPlan(
+    Func<string> ClientId,
+    Message? Will,
+    IReadOnlyList<(string Filter, bool AtLeastOnce)> Subscriptions
+)
 {
     /// <summary>Whether the broker should queue messages while the link is down.</summary>
     public bool IsLasting { get; init; }

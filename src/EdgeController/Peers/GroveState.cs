@@ -83,8 +83,14 @@ internal sealed class GroveState
 
     private static bool HearStatus(Hearsay heard, Message message)
     {
-        if (message.Payload.Length > Topics.Stopped.Length || message.Text is not ((Topics.Online or Topics.Stopped or Topics.Lost) and var status))
+        if (
+            message.Payload.Length > Topics.Stopped.Length
+            || message.Text is not ((Topics.Online or Topics.Stopped or Topics.Lost) and var status)
+        )
+        {
             return message.Payload.Length == 0;
+        }
+
         heard.HasRestarted |= status == Topics.Online && (!message.Retained || heard.Status is Topics.Lost or Topics.Stopped);
         heard.Status = status;
         return true;
@@ -92,14 +98,18 @@ internal sealed class GroveState
 
     private bool HearState(Peer peer, Message message, TimeSpan now)
     {
-        if (StateMessage.Parse(message.Payload) is not { } state
-            || (state.Roster == peer.Roster && StateMessage.Decode(state.Bays, null) != peer.Segment.Bays.Length))
+        if (
+            StateMessage.Parse(message.Payload) is not { } state
+            || (state.Roster == peer.Roster && StateMessage.Decode(state.Bays, null) != peer.Segment.Bays.Length)
+        )
         {
             return message.Payload.Length == 0;
         }
 
         Hearsay heard = peer.Heard;
-        bool isNew = heard.State is not { } held || state.Version.IsAfter(held.Version)
+        bool isNew =
+            heard.State is not { } held
+            || state.Version.IsAfter(held.Version)
             || (state.Boot != held.Boot && (heard.HasRestarted || peer.PresenceAt(now) == Presence.Stale));
         if (isNew)
         {
@@ -119,7 +129,8 @@ internal sealed class GroveState
 
     // Two changes can cross on the wire, so a digest that we never had proves little unless the district was calm.
     private void WeighDigest(Peer peer, StateMessage state, TimeSpan now) =>
-        peer.Doubts = _recentDigests.Contains((ushort)Convert.ToUInt64(state.Seen, 16)) ? 0
+        peer.Doubts = _recentDigests.Contains((ushort)Convert.ToUInt64(state.Seen, 16))
+            ? 0
             : Math.Min(3, peer.Doubts + (now - _lastChange >= Calm ? 3 : 1));
 
     private void Refresh(Peer peer, TimeSpan now)

@@ -44,13 +44,14 @@ internal sealed class Peer(Segment segment, District district)
 
     public bool Disagrees => Doubts >= 3;
 
-    public Presence PresenceAt(TimeSpan now) => Heard switch
-    {
-        { Status: Topics.Lost } => Presence.Lost,
-        { Status: Topics.Stopped } => Presence.Stopped,
-        { State: null } => Presence.Unheard,
-        _ => now - Heard.At >= StaleAfter || now >= Heard.MustHearBy ? Presence.Stale : Presence.Live,
-    };
+    public Presence PresenceAt(TimeSpan now) =>
+        Heard switch
+        {
+            { Status: Topics.Lost } => Presence.Lost,
+            { Status: Topics.Stopped } => Presence.Stopped,
+            { State: null } => Presence.Unheard,
+            _ => now - Heard.At >= StaleAfter || now >= Heard.MustHearBy ? Presence.Stale : Presence.Live,
+        };
 }
 
 /// <summary>A peer's latest messages. They outlive a change of district file.</summary>

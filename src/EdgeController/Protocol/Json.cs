@@ -45,21 +45,26 @@ internal static class Json
 
     public static T? Named<T>(string? name)
         where T : struct, Enum =>
-        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => Name(value!.Value).Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
+        Enum.GetValues<T>()
+            .Cast<T?>()
+            .FirstOrDefault(value => Name(value!.Value).Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
 
     public static string Names<T>()
         where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(Name));
 
     public static JsonNode? Field(this JsonNode? node, string name) => (node as JsonObject)?[name];
 
-    public static string? Text(this JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+    public static string? Text(this JsonNode? node) =>
+        node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 
     public static bool? Flag(this JsonNode? node) => node is JsonValue value && value.TryGetValue(out bool flag) ? flag : null;
 
     public static double? Number(this JsonNode? node) =>
         node?.GetValueKind() == JsonValueKind.Number
         && double.TryParse(node.ToJsonString(), System.Globalization.CultureInfo.InvariantCulture, out double number)
-        && double.IsFinite(number) ? number : null;
+        && double.IsFinite(number)
+            ? number
+            : null;
 
     public static long? Whole(this JsonNode? node) =>
         node.Number() is { } number && double.IsInteger(number) && Math.Abs(number) < 9e15 ? (long)number : null;

@@ -7,14 +7,10 @@ namespace Kerbside.Controller.Protocol;
 internal sealed record Message(string Topic, byte[] Payload, bool Retained = false)
 {
     public Message(string topic, string text, bool retained = false)
-        : this(topic, Encoding.UTF8.GetBytes(text), retained)
-    {
-    }
+        : this(topic, Encoding.UTF8.GetBytes(text), retained) { }
 
     public Message(string topic, JsonObject json, bool retained = false)
-        : this(topic, Json.Write(json), retained)
-    {
-    }
+        : this(topic, Json.Write(json), retained) { }
 
     /// <summary>QoS 1. Retained state does without: it is sent afresh on every connection.</summary>
     public bool AtLeastOnce { get; init; }

@@ -22,7 +22,14 @@ internal readonly record struct StateVersion(uint Epoch, ulong Sequence)
 /// <param name="Boot">Drawn at each start, so that a cabinet can tell its own messages from a clone's.</param>
 /// <param name="Seen">The start of the sender's digest just before this change, so that peers can see disagreement.</param>
 /// <param name="Bays">For each bay u, f, t or c, and then its average in steps unless that is zero.</param>
-internal sealed record StateMessage(string DistrictHash, string Roster, StateVersion Version, string Boot, string Seen, string Bays)
+internal sealed record StateMessage(
+    string DistrictHash,
+    string Roster,
+    StateVersion Version,
+    string Boot,
+    string Seen,
+    string Bays
+)
 {
     private const string Format = "1";
     private const string Letters = "uftc";
@@ -31,13 +38,21 @@ internal sealed record StateMessage(string DistrictHash, string Roster, StateVer
     public static StateMessage? Parse(byte[] payload)
     {
         // A later release may add fields at the end.
-        if (payload.Length > Limits.StateBytes
-            || Encoding.ASCII.GetString(payload).Split(' ', 9) is not [Format, var hash, var roster, var epoch, var sequence, var boot, var seen, var bays, ..])
+        if (
+            payload.Length > Limits.StateBytes
+            || Encoding.ASCII.GetString(payload).Split(' ', 9)
+                is not [Format, var hash, var roster, var epoch, var sequence, var boot, var seen, var bays, ..]
+        )
         {
             return null;
         }
 
-        return IsHex(hash) && IsHex(roster) && IsHex(boot) && IsHex(seen) && Decode(bays, null) > 0
+        return
+            IsHex(hash)
+            && IsHex(roster)
+            && IsHex(boot)
+            && IsHex(seen)
+            && Decode(bays, null) > 0
             && uint.TryParse(epoch, NumberStyles.None, CultureInfo.InvariantCulture, out uint epochValue)
             && ulong.TryParse(sequence, NumberStyles.None, CultureInfo.InvariantCulture, out ulong sequenceValue)
             ? new StateMessage(hash, roster, new StateVersion(epochValue, sequenceValue), boot, seen, bays)
@@ -71,5 +86,6 @@ internal sealed record StateMessage(string DistrictHash, string Roster, StateVer
         return count;
     }
 
-    public override string ToString() => $"{Format} {DistrictHash} {Roster} {Version.Epoch} {Version.Sequence} {Boot} {Seen} {Bays}";
+    public override string ToString() =>
+        $"{Format} {DistrictHash} {Roster} {Version.Epoch} {Version.Sequence} {Boot} {Seen} {Bays}";
 }

@@ -33,7 +33,9 @@ internal sealed class Topics(string district)
         var level = new StringBuilder(id.Length);
         foreach (char c in id)
         {
-            bool isUnsafe = c is '/' or '+' or '#' or '%' or '@' or ':' or (>= '\uFDD0' and <= '\uFDEF') or >= '\uFFFE' || char.IsWhiteSpace(c);
+            bool isUnsafe =
+                c is '/' or '+' or '#' or '%' or '@' or ':' or (>= '\uFDD0' and <= '\uFDEF') or >= '\uFFFE'
+                || char.IsWhiteSpace(c);
             level.Append(isUnsafe ? Uri.EscapeDataString(c.ToString()) : c);
         }
 

@@ -38,13 +38,23 @@ internal sealed class CabinetRunner : IAsyncDisposable
     private readonly Records _records = new();
     private TimeSpan _tickAt;
 
-    public CabinetRunner(Settings settings, IPorts ports, IStore store, Journal journal, TimeProvider time, Func<LinkPlan, LinkPlan>? adjust = null)
+    public CabinetRunner(
+        Settings settings,
+        IPorts ports,
+        IStore store,
+        Journal journal,
+        TimeProvider time,
+        Func<LinkPlan, LinkPlan>? adjust = null
+    )
     {
         (var topics, _store, _journal) = (new Topics(settings.District.District.Id), store, journal);
         _recorder = new Recorder(store, topics.Of(settings.Cabinet, Topics.Events));
         Records saved = _recorder.Load();
         _run = new RunRecord(saved);
-        _clock = new TrustedClock(time, settings.Clock, _run.LastSaved, TrustedClock.TimesyncdHasSynchronised) { Earliest = settings.EarliestTime };
+        _clock = new TrustedClock(time, settings.Clock, _run.LastSaved, TrustedClock.TimesyncdHasSynchronised)
+        {
+            Earliest = settings.EarliestTime,
+        };
         Moment now = _clock.Now();
         (DistrictFile file, string? refusal) = DistrictKeeper.AtStart(settings, saved.Fact(Facts.District));
         var boot = Guid.NewGuid();
@@ -54,7 +64,9 @@ internal sealed class CabinetRunner : IAsyncDisposable
         _diagnosis = new Diagnosis(settings, Cabinet, _recorder) { DistrictRefusal = refusal };
         _health = new HealthPublisher(_diagnosis, Cabinet, journal);
         Inbox = new Inbox(_diagnosis.CountRefusal);
-        Board = new Board(settings.Wiring, ports, BaselineJson.Read(saved.Fact(Facts.Baselines)), time, () => Inbox.Post(new Input.BoardChange()));
+        Board = new Board(settings.Wiring, ports, BaselineJson.Read(saved.Fact(Facts.Baselines)), time, () =>
+            Inbox.Post(new Input.BoardChange())
+        );
         Command[] commands =
         [
             .. new BayCommands(Cabinet).All,
@@ -63,15 +75,32 @@ internal sealed class CabinetRunner : IAsyncDisposable
             new SimulateCommand(Cabinet, settings.Wiring, ports as SimulatedBoard).Command,
             new Command("restart", _ => new JsonObject { ["restarting"] = IsRestartAsked = true }, Effect.Audited),
         ];
-        _desk = new CommandDesk(commands, Cabinet.Topic(Topics.Response), saved.Audit, journal, now) { Unreadable = _diagnosis.CountRefusal };
+        _desk = new CommandDesk(commands, Cabinet.Topic(Topics.Response), saved.Audit, journal, now)
+        {
+            Unreadable = _diagnosis.CountRefusal,
+        };
 
         // State and status come at QoS 0: Mosquitto cuts a burst of retained QoS 1 messages short at about a thousand.
         var plan = new LinkPlan(
             () => settings.Broker.ClientIdOf(file.District.Id, settings.Cabinet),
             new Message(Cabinet.Topic(Topics.Status), Topics.Lost),
-            [(topics.OfAll(Topics.Status), false), (topics.OfAll(Topics.State), false), (topics.Offer, false), (Cabinet.Topic(Topics.Request + "+"), true)]);
+            [
+                (topics.OfAll(Topics.Status), false),
+                (topics.OfAll(Topics.State), false),
+                (topics.Offer, false),
+                (Cabinet.Topic(Topics.Request + "+"), true),
+            ]
+        );
         _link = new BrokerLink(settings.Broker, adjust?.Invoke(plan) ?? plan, Inbox, boot.GetHashCode());
-        _dispatcher = new Dispatcher(Cabinet, new DistrictKeeper(settings, saved.Fact(Facts.District)), _recorder, _diagnosis, _desk, _link, journal);
+        _dispatcher = new Dispatcher(
+            Cabinet,
+            new DistrictKeeper(settings, saved.Fact(Facts.District)),
+            _recorder,
+            _diagnosis,
+            _desk,
+            _link,
+            journal
+        );
         journal.Info($"cabinet {Cabinet.Id} of {file.District.Id} ({file.Hash}) started; before that: {_run.LastExit}");
     }
 
@@ -103,7 +132,11 @@ internal sealed class CabinetRunner : IAsyncDisposable
         if (_recorder.LoadLate(_clock.Now().Monotonic) is { } saved)
             Cabinet.Recall(saved, _clock.Now());
         (bool hasBoardChanged, bool hasNews) = (false, false);
-        Input? input = Inbox.Take(!wait ? TimeSpan.Zero : _desk.HasWaiting ? Tick / 20 : Tick);
+        Input? input = Inbox.Take(
+            !wait ? TimeSpan.Zero
+            : _desk.HasWaiting ? Tick / 20
+            : Tick
+        );
         for (int taken = 1; input is not null; input = taken++ < Limits.QueuedInputs ? Inbox.Take(TimeSpan.Zero) : null)
         {
             hasBoardChanged |= input is Input.BoardChange;
@@ -164,7 +197,12 @@ internal sealed class CabinetRunner : IAsyncDisposable
         {
             if (_journal.WantsDebug && Cabinet.Bays.Find(sensor.Wiring.Bay) is { } bay && bay.Sensed != sensor.Occupancy)
                 _journal.Debug($"bay {bay.Id} is {Json.Name(sensor.Occupancy)}");
-            Cabinet.Sense(sensor.Wiring.Bay, sensor.Occupancy, sensor.Occupancy == Occupancy.Unknown ? now.Monotonic : sensor.FirstSeen, now);
+            Cabinet.Sense(
+                sensor.Wiring.Bay,
+                sensor.Occupancy,
+                sensor.Occupancy == Occupancy.Unknown ? now.Monotonic : sensor.FirstSeen,
+                now
+            );
         }
 
         IsReady |= survey.Sensors.All(sensor => sensor.Occupancy != Occupancy.Unknown) || now.Monotonic - _started >= 2 * Tick;

@@ -11,7 +11,14 @@ namespace Kerbside.Controller.Running;
 
 /// <summary>Gives each of a cabinet's inputs to the part that it is for.</summary>
 internal sealed class Dispatcher(
-    Cabinet cabinet, DistrictKeeper districts, Recorder recorder, Diagnosis diagnosis, CommandDesk desk, BrokerLink link, Journal journal)
+    Cabinet cabinet,
+    DistrictKeeper districts,
+    Recorder recorder,
+    Diagnosis diagnosis,
+    CommandDesk desk,
+    BrokerLink link,
+    Journal journal
+)
 {
     private readonly Topics _topics = new(cabinet.Grove.File.District.Id);
     private readonly TokenBucket _requestRate = new(Limits.RequestBurst, TimeSpan.FromSeconds(1.0 / Limits.RequestsPerSecond));
@@ -92,7 +99,15 @@ internal sealed class Dispatcher(
             {
                 cabinet.Switch(file, now);
                 var data = new JsonObject { ["districtHash"] = file.Hash };
-                desk.Audit(new JsonObject { ["time"] = now.Milliseconds, ["command"] = how, ["data"] = data }, records);
+                desk.Audit(
+                    new JsonObject
+                    {
+                        ["time"] = now.Milliseconds,
+                        ["command"] = how,
+                        ["data"] = data,
+                    },
+                    records
+                );
 
                 // The messages of cabinets that only this file has were refused when they came.
                 link.Resubscribe();

@@ -39,8 +39,15 @@ internal sealed class DistrictKeeper(Settings settings, JsonObject? saved)
     public bool Wants(Message offer)
     {
         JsonObject? json = offer.Payload.Length <= Limits.RequestBytes ? Json.ParseObject(offer.Payload) : null;
-        if (json.Field("revision").Whole() is not { } revision || json.Field("hash").Text() is not { } hash || revision <= _revision)
+        if (
+            json.Field("revision").Whole() is not { } revision
+            || json.Field("hash").Text() is not { } hash
+            || revision <= _revision
+        )
+        {
             return false;
+        }
+
         _wanted = (revision, hash);
         return true;
     }
@@ -56,7 +63,12 @@ internal sealed class DistrictKeeper(Settings settings, JsonObject? saved)
         if (message.Payload.Length > Limits.DistrictBytes)
             throw new InputException($"the published file is larger than {Limits.DistrictBytes} bytes");
         change(DistrictFile.Parse(text, "the published file"));
-        records.Facts[Facts.District] = new JsonObject { ["revision"] = revision, ["replaces"] = _localHash, ["text"] = text };
+        records.Facts[Facts.District] = new JsonObject
+        {
+            ["revision"] = revision,
+            ["replaces"] = _localHash,
+            ["text"] = text,
+        };
     }
 
     /// <summary>Takes up the file on disk, if it has changed.</summary>

@@ -15,14 +15,25 @@ internal sealed class Database : IDisposable
     /// <exception cref="InputException">A later release wrote the file. It is left as it is.</exception>
     public Database(string path, int version, string schema, bool exclusive)
     {
-        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 1 }.ToString());
+        _connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Pooling = false,
+                DefaultTimeout = 1,
+            }.ToString()
+        );
         try
         {
             _connection.Open();
             Run($"PRAGMA locking_mode = {(exclusive ? "EXCLUSIVE" : "NORMAL")}; PRAGMA cache_size = -256");
             long found = Number("PRAGMA user_version");
             if (found > version)
-                throw new InputException($"{path}: a later release wrote this in format {found}, and this one reads format {version}");
+            {
+                throw new InputException(
+                    $"{path}: a later release wrote this in format {found}, and this one reads format {version}"
+                );
+            }
 
             // Small pages, because a commit rewrites every page that it touches, and SD cards wear.
             Run("PRAGMA page_size = 1024; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");

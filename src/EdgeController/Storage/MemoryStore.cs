@@ -41,9 +41,7 @@ internal sealed class MemoryStore : IStore
         return [.. _held.Events.Skip(skipped).Take(most).Select((payload, i) => (_firstNumber + skipped + i, payload))];
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private int Forget(long oldest)
     {

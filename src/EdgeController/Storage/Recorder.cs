@@ -15,7 +15,7 @@ internal sealed class Recorder(IStore store, string eventsTopic)
     // Receipts in the order sent. Those of events sent from memory are negative.
     private readonly Queue<long> _inFlight = new();
     private readonly HashSet<long> _delivered = [];
-    
+
     // The facts and open stays on the disk, to write again if the file is found damaged during the run.
     private readonly Records _standing = new();
     private string? _knownDamage;

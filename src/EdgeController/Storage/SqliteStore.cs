@@ -39,45 +39,69 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
 
     public string? DamagedCopy { get; private set; }
 
-    public Records Load() => Use(database =>
-    {
-        var saved = new Records();
-        foreach ((string key, string value) in database.Query("SELECT key, value FROM facts", row => (row.GetString(0), row.GetString(1))))
-            saved.Facts[key] = Parse(value);
-        saved.Stays.AddRange(database.Query(
-            "SELECT id, bay, rate, currency, arrived FROM open_stays",
-            row => new Stay(Guid.Parse(row.GetString(0)), row.GetString(1), new Rate(row.GetInt32(2)), row.GetString(3), row.GetInt64(4), null)));
-        saved.Audit.AddRange(database.Query("SELECT entry FROM audit ORDER BY number", row => Parse(row.GetString(0))));
-        return saved;
-    });
-
-    public void Commit(Records records) => Use(database =>
-    {
-        (long number, int delivered, int dropped) = (_lastNumber, 0, 0);
-        database.InTransaction(() =>
+    public Records Load() =>
+        Use(database =>
         {
-            foreach ((string key, JsonObject value) in records.Facts)
-                database.Run("REPLACE INTO facts VALUES ($0, $1)", key, Json.Write(value));
-            foreach (Stay stay in records.Stays)
-                Write(database, stay);
-            foreach (JsonObject entry in records.Audit)
-                database.Run("INSERT INTO audit (entry) VALUES ($0)", Json.Write(entry));
-            delivered = database.Run("DELETE FROM outbox WHERE number <= $0", records.DeliveredUpTo);
-            foreach (string payload in records.Events)
-                database.Run("INSERT INTO outbox VALUES ($0, $1)", ++number, payload);
+            var saved = new Records();
+            foreach (
+                (string key, string value) in database.Query("SELECT key, value FROM facts", row =>
+                    (row.GetString(0), row.GetString(1))
+                )
+            )
+            {
+                saved.Facts[key] = Parse(value);
+            }
 
-            Prune(database, "stays", bounds.Stays);
-            Prune(database, "audit", bounds.Audit);
-            if ((dropped = Prune(database, "outbox", bounds.Events)) > 0)
-                database.Run("UPDATE losses SET events = events + $0", dropped);
+            saved.Stays.AddRange(
+                database.Query("SELECT id, bay, rate, currency, arrived FROM open_stays", row => new Stay(
+                    Guid.Parse(row.GetString(0)),
+                    row.GetString(1),
+                    new Rate(row.GetInt32(2)),
+                    row.GetString(3),
+                    row.GetInt64(4),
+                    null
+                ))
+            );
+            saved.Audit.AddRange(database.Query("SELECT entry FROM audit ORDER BY number", row => Parse(row.GetString(0))));
+            return saved;
         });
-        (_lastNumber, Waiting, Dropped) = (number, Waiting + records.Events.Count - delivered - dropped, Dropped + dropped);
-        return true;
-    });
 
-    public IReadOnlyList<(long Number, string Payload)> ReadOutbox(long after, int most) => Use(database => database
-        .Query("SELECT number, payload FROM outbox WHERE number > $0 ORDER BY number LIMIT $1", row => (row.GetInt64(0), row.GetString(1)), after, most)
-        .ToList());
+    public void Commit(Records records) =>
+        Use(database =>
+        {
+            (long number, int delivered, int dropped) = (_lastNumber, 0, 0);
+            database.InTransaction(() =>
+            {
+                foreach ((string key, JsonObject value) in records.Facts)
+                    database.Run("REPLACE INTO facts VALUES ($0, $1)", key, Json.Write(value));
+                foreach (Stay stay in records.Stays)
+                    Write(database, stay);
+                foreach (JsonObject entry in records.Audit)
+                    database.Run("INSERT INTO audit (entry) VALUES ($0)", Json.Write(entry));
+                delivered = database.Run("DELETE FROM outbox WHERE number <= $0", records.DeliveredUpTo);
+                foreach (string payload in records.Events)
+                    database.Run("INSERT INTO outbox VALUES ($0, $1)", ++number, payload);
+
+                Prune(database, "stays", bounds.Stays);
+                Prune(database, "audit", bounds.Audit);
+                if ((dropped = Prune(database, "outbox", bounds.Events)) > 0)
+                    database.Run("UPDATE losses SET events = events + $0", dropped);
+            });
+            (_lastNumber, Waiting, Dropped) = (number, Waiting + records.Events.Count - delivered - dropped, Dropped + dropped);
+            return true;
+        });
+
+    public IReadOnlyList<(long Number, string Payload)> ReadOutbox(long after, int most) =>
+        Use(database =>
+            database
+                .Query(
+                    "SELECT number, payload FROM outbox WHERE number > $0 ORDER BY number LIMIT $1",
+                    row => (row.GetInt64(0), row.GetString(1)),
+                    after,
+                    most
+                )
+                .ToList()
+        );
 
     public void Dispose()
     {
@@ -86,16 +110,24 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
     }
 
     private static JsonObject Parse(string text) =>
-        Json.ParseObject(Encoding.UTF8.GetBytes(text), maxDepth: 64) ?? throw new FormatException("a stored document is not JSON");
+        Json.ParseObject(Encoding.UTF8.GetBytes(text), maxDepth: 64)
+        ?? throw new FormatException("a stored document is not JSON");
 
     private static int Prune(Database database, string table, int keep) =>
         database.Run($"DELETE FROM {table} WHERE number <= (SELECT max(number) FROM {table}) - $0", keep);
 
-    private static void Write(Database database, Stay stay) => database.Run(
-        stay.Departed is null
-            ? "REPLACE INTO open_stays VALUES ($0, $1, $2, $3, $4)"
-            : "DELETE FROM open_stays WHERE bay = $0 AND id = $1; INSERT INTO stays VALUES (NULL, $0, $1, $2, $3, $4, $5)",
-        stay.Bay, stay.Id.ToString(), stay.Rate.MinorUnits, stay.Currency, stay.Arrived, stay.Departed);
+    private static void Write(Database database, Stay stay) =>
+        database.Run(
+            stay.Departed is null
+                ? "REPLACE INTO open_stays VALUES ($0, $1, $2, $3, $4)"
+                : "DELETE FROM open_stays WHERE bay = $0 AND id = $1; INSERT INTO stays VALUES (NULL, $0, $1, $2, $3, $4, $5)",
+            stay.Bay,
+            stay.Id.ToString(),
+            stay.Rate.MinorUnits,
+            stay.Currency,
+            stay.Arrived,
+            stay.Departed
+        );
 
     private T Use<T>(Func<Database, T> work)
     {
@@ -105,7 +137,8 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
             {
                 return work(_database ??= Open());
             }
-            catch (Exception error) when (error is SqliteException { SqliteErrorCode: Corrupt or NotADatabase } or FormatException)
+            catch (Exception error)
+                when (error is SqliteException { SqliteErrorCode: Corrupt or NotADatabase } or FormatException)
             {
                 long lost = Dropped + Waiting;
                 PutAside();
@@ -113,7 +146,8 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
                 return work(_database!);
             }
         }
-        catch (Exception error) when (error is SqliteException or UnauthorizedAccessException or InputException or InvalidOperationException)
+        catch (Exception error)
+            when (error is SqliteException or UnauthorizedAccessException or InputException or InvalidOperationException)
         {
             Dispose();
             throw new IOException(error.Message, error);

@@ -41,12 +41,14 @@ internal sealed class Board : IDisposable
             var bus = new SharedBus(ports, places.Key, places.Select(place => place.Mux?.Address).OfType<int>().Distinct(), time);
             DisplayUnit[] displays =
             [
-                .. wiring.Displays.Where(display => display.Place.Bus == places.Key)
+                .. wiring
+                    .Displays.Where(display => display.Place.Bus == places.Key)
                     .Select(display => new DisplayUnit(display, bus, wiring.RefreshEvery, () => _frame, time)),
             ];
             SensorUnit[] sensors =
             [
-                .. On(places.Key).GroupBy(sensor => sensor.Place!)
+                .. On(places.Key)
+                    .GroupBy(sensor => sensor.Place!)
                     .Select(chip => Unit([.. chip], () => SensorChips.SetUp([.. chip], bus.Open(chip.Key), baselines))),
             ];
             AddLane($"i2c-{places.Key}", bus, displays, sensors);
@@ -62,7 +64,8 @@ internal sealed class Board : IDisposable
     public Baselines Baselines { get; }
 
     /// <summary>False once sensing has stalled in a way that restarting the daemon might cure.</summary>
-    public bool IsAdvancing => _lanes.TrueForAll(lane => lane.StuckFor < (lane.Name == GpioLane ? BlockedAfter : RestartForI2cAfter));
+    public bool IsAdvancing =>
+        _lanes.TrueForAll(lane => lane.StuckFor < (lane.Name == GpioLane ? BlockedAfter : RestartForI2cAfter));
 
     /// <summary>Whether some bus that is not blocked has yet to finish the last <see cref="Recheck"/>.</summary>
     public bool IsRechecking => _lanes.Exists(lane => lane.IsRechecking && lane.StuckFor < BlockedAfter);
@@ -95,9 +98,15 @@ internal sealed class Board : IDisposable
         List<Fault?> faults = [.. _displays.Select(display => display.Fault)];
         foreach (Lane lane in _lanes)
         {
-            Fault? blocked = lane.StuckFor < BlockedAfter
-                ? null
-                : new Fault("bus", lane.Name, "it is blocked", "look for a short or a chip holding SDA low; cycle the cabinet's power");
+            Fault? blocked =
+                lane.StuckFor < BlockedAfter
+                    ? null
+                    : new Fault(
+                        "bus",
+                        lane.Name,
+                        "it is blocked",
+                        "look for a short or a chip holding SDA low; cycle the cabinet's power"
+                    );
             faults.Add(blocked);
             foreach (SensorReport report in _sensors.Where(lane.Holds).SelectMany(unit => unit.Report(now)))
                 reports.Add(blocked is null ? report : report with { Occupancy = Occupancy.Unknown, Fault = blocked });

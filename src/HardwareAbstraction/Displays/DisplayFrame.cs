@@ -16,7 +16,12 @@ internal readonly record struct PostedBay(string Id, BayState State, int? MinorU
 /// <param name="Bays">The cabinet's bays; none when it is out of service.</param>
 /// <param name="JustParked">A bay whose driver should be told the locked rate.</param>
 /// <param name="Flashing">Whether a technician is looking for this cabinet.</param>
-internal sealed record DisplayFrame(Currency Currency, IReadOnlyList<PostedBay> Bays, string? JustParked = null, bool Flashing = false)
+internal sealed record DisplayFrame(
+    Currency Currency,
+    IReadOnlyList<PostedBay> Bays,
+    string? JustParked = null,
+    bool Flashing = false
+)
 {
     public static DisplayFrame OutOfService { get; } = new(new Currency("", 2), []);
 

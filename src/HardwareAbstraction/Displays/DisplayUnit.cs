@@ -12,8 +12,13 @@ internal interface IDisplay : IDisposable
 }
 
 /// <summary>One display, kept alive. Noise garbles a display without any error, so it is set up afresh on a timer.</summary>
-internal sealed class DisplayUnit(DisplayWiring wiring, SharedBus bus, TimeSpan refreshEvery, Func<DisplayFrame> frame, TimeProvider time)
-    : Tended<IDisplay>(wiring.Part, wiring.Place.ToString(), () => SetUp(wiring, bus), time)
+internal sealed class DisplayUnit(
+    DisplayWiring wiring,
+    SharedBus bus,
+    TimeSpan refreshEvery,
+    Func<DisplayFrame> frame,
+    TimeProvider time
+) : Tended<IDisplay>(wiring.Part, wiring.Place.ToString(), () => SetUp(wiring, bus), time)
 {
     private TimeSpan _refreshAt;
 
@@ -40,10 +45,11 @@ internal sealed class DisplayUnit(DisplayWiring wiring, SharedBus bus, TimeSpan 
 
     protected override void Use(IDisplay driver, TimeSpan now) => driver.Show(frame(), now);
 
-    private static IDisplay SetUp(DisplayWiring wiring, SharedBus bus) => wiring.Kind switch
-    {
-        DisplayKind.Ht16k33 => new SevenSegmentDisplay(bus.Open(wiring.Place), wiring.Bay!),
-        DisplayKind.Ssd1306 => new OledDisplay(bus.Open(wiring.Place), wiring),
-        _ => new LcdDisplay(bus.Open(wiring.Place), wiring),
-    };
+    private static IDisplay SetUp(DisplayWiring wiring, SharedBus bus) =>
+        wiring.Kind switch
+        {
+            DisplayKind.Ht16k33 => new SevenSegmentDisplay(bus.Open(wiring.Place), wiring.Bay!),
+            DisplayKind.Ssd1306 => new OledDisplay(bus.Open(wiring.Place), wiring),
+            _ => new LcdDisplay(bus.Open(wiring.Place), wiring),
+        };
 }

@@ -32,6 +32,9 @@ internal static class Font
     public static byte[] ColumnsOf(char character)
     {
         byte[] rows = RowsOf(character);
-        return [.. Enumerable.Range(0, Width).Select(x => (byte)rows.Select((row, y) => ((row >> (Width - 1 - x)) & 1) << y).Sum())];
+        return
+        [
+            .. Enumerable.Range(0, Width).Select(x => (byte)rows.Select((row, y) => ((row >> (Width - 1 - x)) & 1) << y).Sum()),
+        ];
     }
 }

@@ -20,16 +20,28 @@ internal sealed class OledDisplay : TextDisplay
 
         // No-ops first, to finish any command that noise left waiting for its arguments.
         device.Write([Commands, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3]);
-        device.Write(
-        [
+        device.Write([
             Commands,
-            0x2E,                   // no scrolling
-            0xD5, 0x80, 0xA8, 0x3F, // default clock; 64 rows
-            0xD3, 0x00, 0x40,       // no vertical offset
-            0x8D, 0x14,             // charge pump on
-            0x20, 0x02,             // page addressing
-            0xA1, 0xC8, 0xDA, 0x12, // orientation and row wiring of the common modules
-            0x81, 0x7F, 0xA4, 0xA6, // medium contrast; show the RAM, not inverted
+            0x2E, // no scrolling
+            0xD5,
+            0x80,
+            0xA8,
+            0x3F, // default clock; 64 rows
+            0xD3,
+            0x00,
+            0x40, // no vertical offset
+            0x8D,
+            0x14, // charge pump on
+            0x20,
+            0x02, // page addressing
+            0xA1,
+            0xC8,
+            0xDA,
+            0x12, // orientation and row wiring of the common modules
+            0x81,
+            0x7F,
+            0xA4,
+            0xA6, // medium contrast; show the RAM, not inverted
         ]);
         for (int row = 0; row < wiring.Size.Rows; row++)
             Send(row, 0, [Data, .. new byte[128]]);

@@ -15,13 +15,15 @@ internal sealed class PricePages
         (Frame, _columns) = (frame, columns);
         string[] heading =
         [
-            .. frame.Bays.Where(bay => bay.Id == frame.JustParked && bay.MinorUnits is not null)
+            .. frame
+                .Bays.Where(bay => bay.Id == frame.JustParked && bay.MinorUnits is not null)
                 .Select(bay => (bay.Id, Price: frame.Currency.Format(bay.MinorUnits!.Value)))
                 .Select(bay => Line(bay.Id, bay.Id.Length + bay.Price.Length + 6 <= columns ? $"pays {bay.Price}" : bay.Price)),
         ];
         Pages =
         [
-            .. Lines().DefaultIfEmpty(frame.Bays.Count == 0 ? "Not in service" : "No free bays")
+            .. Lines()
+                .DefaultIfEmpty(frame.Bays.Count == 0 ? "Not in service" : "No free bays")
                 .Chunk(rows - heading.Length)
                 .Select(page => heading.Concat(page).Concat(Enumerable.Repeat("", rows)).Take(rows))
                 .Select(page => page.Select(line => line.PadRight(columns)[..columns]).ToArray()),
@@ -46,25 +48,37 @@ internal sealed class PricePages
 
     private IEnumerable<string> Lines()
     {
-        PostedBay[] bays = [.. Frame.Bays.Where(bay => bay.State != BayState.Taken).OrderBy(bay => SortKey(bay.Id), StringComparer.Ordinal)];
+        PostedBay[] bays =
+        [
+            .. Frame.Bays.Where(bay => bay.State != BayState.Taken).OrderBy(bay => SortKey(bay.Id), StringComparer.Ordinal),
+        ];
         for (int first = 0, last; first < bays.Length; first = last + 1)
         {
             string value = ValueOf(bays[first]);
             last = first;
-            while (last + 1 < bays.Length && ValueOf(bays[last + 1]) == value && Fits(Range(bays[first].Id, bays[last + 1].Id), value))
+            while (
+                last + 1 < bays.Length
+                && ValueOf(bays[last + 1]) == value
+                && Fits(Range(bays[first].Id, bays[last + 1].Id), value)
+            )
+            {
                 last++;
+            }
+
             yield return Line(first == last ? bays[first].Id : Range(bays[first].Id, bays[last].Id), value);
         }
     }
 
-    private string ValueOf(PostedBay bay) => bay.State switch
-    {
-        BayState.Free => Frame.Currency.Format(bay.MinorUnits!.Value),
-        BayState.Closed => "closed",
-        _ => "--",
-    };
+    private string ValueOf(PostedBay bay) =>
+        bay.State switch
+        {
+            BayState.Free => Frame.Currency.Format(bay.MinorUnits!.Value),
+            BayState.Closed => "closed",
+            _ => "--",
+        };
 
-    private static string Range(string first, string last) => first + (first.Contains('-') || last.Contains('-') ? '>' : '-') + last;
+    private static string Range(string first, string last) =>
+        first + (first.Contains('-') || last.Contains('-') ? '>' : '-') + last;
 
     private bool Fits(string label, string value) => label.Length + 1 + value.Length <= _columns;
 

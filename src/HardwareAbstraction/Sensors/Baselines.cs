@@ -7,11 +7,15 @@ namespace Kerbside.Hardware.Sensors;
 /// <summary>The empty-bay field of each magnetometer. It outlives the drivers, and is saved so as to outlive the process.</summary>
 internal sealed class Baselines(IEnumerable<KeyValuePair<string, Vector3>> saved)
 {
-    private readonly ConcurrentDictionary<string, Baseline> _byBay =
-        new(saved.Select(pair => KeyValuePair.Create(pair.Key, new Baseline(pair.Value))));
+    private readonly ConcurrentDictionary<string, Baseline> _byBay = new(
+        saved.Select(pair => KeyValuePair.Create(pair.Key, new Baseline(pair.Value)))
+    );
 
     public IEnumerable<(string Bay, Vector3 Field)> Learned =>
-        from pair in _byBay let empty = pair.Value.Empty where empty.HasValue select (pair.Key, empty.Value);
+        from pair in _byBay
+        let empty = pair.Value.Empty
+        where empty.HasValue
+        select (pair.Key, empty.Value);
 
     public Baseline Of(string bay) => _byBay.GetOrAdd(bay, static _ => new Baseline(null));
 }

@@ -13,8 +13,15 @@ namespace Kerbside.Hardware.Sensors;
 /// <param name="InvalidReadings">Readings outside the sensor's range.</param>
 /// <param name="Fault">What is wrong, if anything.</param>
 internal sealed record SensorReport(
-    SensorWiring Wiring, Occupancy Occupancy, TimeSpan FirstSeen, int? Raw, TimeSpan UnchangedFor,
-    int BusErrors, long InvalidReadings, Fault? Fault);
+    SensorWiring Wiring,
+    Occupancy Occupancy,
+    TimeSpan FirstSeen,
+    int? Raw,
+    TimeSpan UnchangedFor,
+    int BusErrors,
+    long InvalidReadings,
+    Fault? Fault
+);
 
 /// <summary>Turns one bay's samples into free, taken or unknown. A lane's thread writes, and any thread may ask.</summary>
 internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan started)
@@ -22,9 +29,12 @@ internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan
     private static readonly TimeSpan SilentAfter = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
-    
+
     // At the start a contact is believed quickly. Other sensors stray, and a wrong first verdict would end a saved stay.
-    private readonly Debouncer _debouncer = new(wiring.Debounce, wiring.IsContact ? TimeSpan.FromMilliseconds(90) : wiring.Debounce * 0.75);
+    private readonly Debouncer _debouncer = new(
+        wiring.Debounce,
+        wiring.IsContact ? TimeSpan.FromMilliseconds(90) : wiring.Debounce * 0.75
+    );
 
     // A contact should never flip idly, but daylight makes a sound rangefinder do so in a third of its readings.
     private readonly ChatterDetector _chatter = new(wiring.IsContact ? 15 : 48, board.MaxChangesPerMinute);
@@ -78,9 +88,22 @@ internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan
     {
         lock (_gate)
         {
-            Fault? fault = ofChip is not null ? ofChip with { Bay = ofChip.Address == wiring.Address ? wiring.Bay : null } : Diagnose(now);
+            Fault? fault = ofChip is not null
+                ? ofChip with
+                {
+                    Bay = ofChip.Address == wiring.Address ? wiring.Bay : null,
+                }
+                : Diagnose(now);
             return new SensorReport(
-                wiring, Occupancy, _debouncer.FirstSeen, _latest?.Raw, now - _lastChange, busErrors, _invalidReadings, fault);
+                wiring,
+                Occupancy,
+                _debouncer.FirstSeen,
+                _latest?.Raw,
+                now - _lastChange,
+                busErrors,
+                _invalidReadings,
+                fault
+            );
         }
     }
 

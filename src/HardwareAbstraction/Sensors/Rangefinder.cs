@@ -45,7 +45,8 @@ internal sealed class Rangefinder : ISensorChip
         int millimetres = _chip.DistanceContinuous;
         BaySensor bay = bays[0];
         int limit = bay.Wiring.Threshold + (bay.Occupancy == Occupancy.Taken ? bay.Wiring.Hysteresis : 0);
-        bool isValid = millimetres is NothingInRange or NothingInRange + 1
+        bool isValid =
+            millimetres is NothingInRange or NothingInRange + 1
             || (status == RangeComplete && millimetres is > 0 and <= FarthestTrueMillimetres);
         bay.Add(isValid ? Sample.Of(millimetres < limit, millimetres) : new Sample(Occupancy.Unknown, millimetres), now);
     }

@@ -4,8 +4,13 @@ using Kerbside.Hardware.Wiring;
 namespace Kerbside.Hardware.Sensors;
 
 /// <summary>One sensor chip, kept alive, and the bays that it senses.</summary>
-internal sealed class SensorUnit(SensorWiring[] bays, BoardWiring board, Func<ISensorChip> setUp, TimeProvider time, Action changed)
-    : Tended<ISensorChip>(bays[0].Part, bays[0].ChipAddress, setUp, time)
+internal sealed class SensorUnit(
+    SensorWiring[] bays,
+    BoardWiring board,
+    Func<ISensorChip> setUp,
+    TimeProvider time,
+    Action changed
+) : Tended<ISensorChip>(bays[0].Part, bays[0].ChipAddress, setUp, time)
 {
     private readonly BaySensor[] _bays = [.. bays.Select(bay => new BaySensor(bay, board, time.Monotonic()))];
 

@@ -21,9 +21,7 @@ internal abstract class EmulatedChip
 
     public abstract void PowerOn();
 
-    protected virtual void Garble()
-    {
-    }
+    protected virtual void Garble() { }
 }
 
 /// <summary>A chip with a register pointer that the first byte of a write sets, and that advances by itself.</summary>

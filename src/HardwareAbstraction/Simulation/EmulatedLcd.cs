@@ -39,9 +39,11 @@ internal sealed class EmulatedLcd(int columns, int rows) : EmulatedDisplay
     }
 
     public override string[] Visible() =>
-    [
-        .. RowAddresses.Take(rows).Select(start => string.Concat(_text.Skip(start).Take(columns).Select(code => _isOn ? Glyph(code) : ' '))),
-    ];
+        [
+            .. RowAddresses
+                .Take(rows)
+                .Select(start => string.Concat(_text.Skip(start).Take(columns).Select(code => _isOn ? Glyph(code) : ' '))),
+        ];
 
     // Three stray pulses on E: one wrong character, and the halves of every later byte out of step.
     protected override void Garble()
@@ -51,12 +53,16 @@ internal sealed class EmulatedLcd(int columns, int rows) : EmulatedDisplay
             Latch(0xF0, isData: true);
     }
 
-    private char Glyph(byte code) => code switch
-    {
-        < 8 => Font.CurrencySymbols.FirstOrDefault(symbol => _glyphs.AsSpan(code * 8, 8).SequenceEqual(Font.RowsOf(symbol)), '▒'),
-        >= 0x20 and <= 0x7D and not 0x5C => (char)code,
-        _ => '▒',
-    };
+    private char Glyph(byte code) =>
+        code switch
+        {
+            < 8 => Font.CurrencySymbols.FirstOrDefault(
+                symbol => _glyphs.AsSpan(code * 8, 8).SequenceEqual(Font.RowsOf(symbol)),
+                '▒'
+            ),
+            >= 0x20 and <= 0x7D and not 0x5C => (char)code,
+            _ => '▒',
+        };
 
     private void Latch(int nibble, bool isData)
     {

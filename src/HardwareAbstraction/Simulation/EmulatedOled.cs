@@ -8,7 +8,9 @@ internal sealed class EmulatedOled(int columns) : EmulatedDisplay
     private const int Width = 128;
     private const int Pages = 8;
 
-    private static readonly Dictionary<string, char> Characters = Enumerable.Range(' ', 95).Select(code => (char)code)
+    private static readonly Dictionary<string, char> Characters = Enumerable
+        .Range(' ', 95)
+        .Select(code => (char)code)
         .Concat(Font.CurrencySymbols)
         .DistinctBy(character => Convert.ToHexString(Font.ColumnsOf(character)))
         .ToDictionary(character => Convert.ToHexString(Font.ColumnsOf(character)));
@@ -38,13 +40,18 @@ internal sealed class EmulatedOled(int columns) : EmulatedDisplay
     }
 
     public override string[] Visible() =>
-        [.. Enumerable.Range(0, Pages).Select(page => string.Concat(Enumerable.Range(0, columns).Select(cell => Glyph(page, cell))))];
+        [
+            .. Enumerable
+                .Range(0, Pages)
+                .Select(page => string.Concat(Enumerable.Range(0, columns).Select(cell => Glyph(page, cell)))),
+        ];
 
     protected override void Garble() => _ram.AsSpan().Fill(0x55);
 
-    private char Glyph(int page, int cell) => _isOn && _isPumping
-        ? Characters.GetValueOrDefault(Convert.ToHexString(_ram, (page * Width) + (cell * (Font.Width + 1)), Font.Width), '▒')
-        : ' ';
+    private char Glyph(int page, int cell) =>
+        _isOn && _isPumping
+            ? Characters.GetValueOrDefault(Convert.ToHexString(_ram, (page * Width) + (cell * (Font.Width + 1)), Font.Width), '▒')
+            : ' ';
 
     private void Execute(byte command)
     {

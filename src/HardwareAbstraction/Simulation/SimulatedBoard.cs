@@ -19,27 +19,41 @@ internal sealed class SimulatedBoard : IPorts
     {
         _wiring = wiring;
         _bays = wiring.Sensors.ToDictionary(sensor => sensor.Bay, sensor => new SimulatedBay(sensor));
-        _buses = wiring.Places.Select(place => place.Bus).Distinct()
+        _buses = wiring
+            .Places.Select(place => place.Bus)
+            .Distinct()
             .ToDictionary(bus => bus, bus => new SimulatedBus(bus, wait ?? (delay => Task.Delay(delay).Wait())));
 
-        foreach (IGrouping<I2cPlace, SimulatedBay> chip in _bays.Values.Where(bay => bay.Wiring.Place is not null).GroupBy(bay => bay.Wiring.Place!))
+        foreach (
+            IGrouping<I2cPlace, SimulatedBay> chip in _bays
+                .Values.Where(bay => bay.Wiring.Place is not null)
+                .GroupBy(bay => bay.Wiring.Place!)
+        )
         {
-            _buses[chip.Key.Bus].Attach(chip.Key, chip.First().Wiring.Kind switch
-            {
-                SensorKind.Mcp23017 => new EmulatedExpander([.. chip]),
-                SensorKind.Vl53l0x => new EmulatedRangefinder(chip.Single()),
-                _ => new EmulatedMagnetometer(chip.Single()),
-            });
+            _buses[chip.Key.Bus]
+                .Attach(
+                    chip.Key,
+                    chip.First().Wiring.Kind switch
+                    {
+                        SensorKind.Mcp23017 => new EmulatedExpander([.. chip]),
+                        SensorKind.Vl53l0x => new EmulatedRangefinder(chip.Single()),
+                        _ => new EmulatedMagnetometer(chip.Single()),
+                    }
+                );
         }
 
         foreach (DisplayWiring display in wiring.Displays)
         {
-            _buses[display.Place.Bus].Attach(display.Place, display.Kind switch
-            {
-                DisplayKind.Ht16k33 => new EmulatedSevenSegment(),
-                DisplayKind.Ssd1306 => new EmulatedOled(display.Size.Columns),
-                _ => new EmulatedLcd(display.Size.Columns, display.Size.Rows),
-            });
+            _buses[display.Place.Bus]
+                .Attach(
+                    display.Place,
+                    display.Kind switch
+                    {
+                        DisplayKind.Ht16k33 => new EmulatedSevenSegment(),
+                        DisplayKind.Ssd1306 => new EmulatedOled(display.Size.Columns),
+                        _ => new EmulatedLcd(display.Size.Columns, display.Size.Rows),
+                    }
+                );
         }
     }
 

@@ -53,7 +53,8 @@ internal abstract class Tended<TDriver>(string part, string address, Func<TDrive
     }
 
     /// <summary>Whoever asks wants a verdict now, so the next failure counts in full.</summary>
-    public virtual void Recheck() => (_notBefore, _failuresInARow) = (TimeSpan.Zero, Math.Max(_failuresInARow, FailuresBeforeFault - 1));
+    public virtual void Recheck() =>
+        (_notBefore, _failuresInARow) = (TimeSpan.Zero, Math.Max(_failuresInARow, FailuresBeforeFault - 1));
 
     public void Dispose() => DropDriver();
 
@@ -73,17 +74,25 @@ internal abstract class Tended<TDriver>(string part, string address, Func<TDrive
         _fault = fault;
         DropDriver();
         TimeSpan now = time.Monotonic();
-        var backOff = TimeSpan.FromSeconds(Math.Min(LongestBackOff.TotalSeconds, 0.5 * (_failuresInARow - FailuresBeforeFault + 1)));
+        var backOff = TimeSpan.FromSeconds(
+            Math.Min(LongestBackOff.TotalSeconds, 0.5 * (_failuresInARow - FailuresBeforeFault + 1))
+        );
         _notBefore = now + backOff + ((now - started) * 4);
     }
 
-    private Fault Diagnose(Exception error) => error switch
-    {
-        MuxException mux => new Fault(MuxChannel.Part, mux.Place.ToString(), mux.InnerException is SlowChipException ? mux.Message : "it does not answer", "check its power, address and cable"),
-        SlowChipException => new Fault(part, address, error.Message, "check its cable's length and pull-ups, or replace it"),
-        ChipException => new Fault(part, address, error.Message, "check its power supply, or replace it"),
-        _ => new Fault(part, address, $"it does not answer ({error.Message})", "check its power, address and cable"),
-    };
+    private Fault Diagnose(Exception error) =>
+        error switch
+        {
+            MuxException mux => new Fault(
+                MuxChannel.Part,
+                mux.Place.ToString(),
+                mux.InnerException is SlowChipException ? mux.Message : "it does not answer",
+                "check its power, address and cable"
+            ),
+            SlowChipException => new Fault(part, address, error.Message, "check its cable's length and pull-ups, or replace it"),
+            ChipException => new Fault(part, address, error.Message, "check its power supply, or replace it"),
+            _ => new Fault(part, address, $"it does not answer ({error.Message})", "check its power, address and cable"),
+        };
 }
 
 /// <summary>A chip answers, but not as one that is set up and working does. It needs setting up again.</summary>

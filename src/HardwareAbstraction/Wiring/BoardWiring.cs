@@ -19,18 +19,25 @@ internal sealed record BoardWiring(IReadOnlyList<SensorWiring> Sensors, IReadOnl
     public IEnumerable<I2cPlace> Chips => Muxes.Concat(Places).Distinct();
 
     /// <summary>Every part once, named as its faults name it.</summary>
-    public IEnumerable<(string Part, string Address)> Parts => Muxes.Select(mux => (MuxChannel.Part, $"{mux}"))
-        .Concat(Sensors.Select(sensor => (sensor.Part, sensor.ChipAddress)))
-        .Concat(Displays.Select(display => (display.Part, $"{display.Place}")))
-        .Distinct();
+    public IEnumerable<(string Part, string Address)> Parts =>
+        Muxes
+            .Select(mux => (MuxChannel.Part, $"{mux}"))
+            .Concat(Sensors.Select(sensor => (sensor.Part, sensor.ChipAddress)))
+            .Concat(Displays.Select(display => (display.Part, $"{display.Place}")))
+            .Distinct();
 
-    private IEnumerable<I2cPlace> Muxes => from place in Places where place.Mux is not null select new I2cPlace(place.Bus, place.Mux!.Value.Address);
+    private IEnumerable<I2cPlace> Muxes =>
+        from place in Places
+        where place.Mux is not null
+        select new I2cPlace(place.Bus, place.Mux!.Value.Address);
 
     /// <summary>The simulated board of a cabinet with no config. Scripts move its cars, as fast as they like.</summary>
-    public static BoardWiring ContactsAndLcd(IEnumerable<string> bays) => new(
-        [.. bays.Select((bay, pin) => new SensorWiring(bay, SensorKind.Gpio, null, pin))],
-        [new DisplayWiring(DisplayKind.Lcd2004, new I2cPlace(1, 0x27))])
-    {
-        MaxChangesPerMinute = int.MaxValue,
-    };
+    public static BoardWiring ContactsAndLcd(IEnumerable<string> bays) =>
+        new(
+            [.. bays.Select((bay, pin) => new SensorWiring(bay, SensorKind.Gpio, null, pin))],
+            [new DisplayWiring(DisplayKind.Lcd2004, new I2cPlace(1, 0x27))]
+        )
+        {
+            MaxChangesPerMinute = int.MaxValue,
+        };
 }

@@ -31,11 +31,15 @@ internal sealed record SensorWiring(string Bay, SensorKind Kind, I2cPlace? Place
 
     public string Part => Kind == SensorKind.Gpio ? "GPIO contact" : Kind.ToString().ToUpperInvariant();
 
-    public string Address => Place is null ? $"GPIO {Pin}" : IsContact ? $"{Place} pin {Pin}" : Place.ToString();
+    public string Address =>
+        Place is null ? $"GPIO {Pin}"
+        : IsContact ? $"{Place} pin {Pin}"
+        : Place.ToString();
 
     /// <summary>The address of the chip, which may serve other bays too.</summary>
     public string ChipAddress => Place?.ToString() ?? Address;
 
-    public string Tuning => $"debounce {Debounce.TotalMilliseconds} ms, "
+    public string Tuning =>
+        $"debounce {Debounce.TotalMilliseconds} ms, "
         + (IsContact ? $"taken when {(TakenWhenHigh ? "open" : "closed")}" : $"threshold {Threshold}, hysteresis {Hysteresis}");
 }

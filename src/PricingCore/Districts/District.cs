@@ -10,8 +10,14 @@ public sealed class District
     /// <summary>Checks the parts and puts them together.</summary>
     /// <exception cref="DistrictException">They do not make a district.</exception>
     public District(
-        string id, long seed, Tariff tariff, PricingSettings pricing,
-        IEnumerable<Point> points, IEnumerable<Street> streets, IEnumerable<Bay> bays)
+        string id,
+        long seed,
+        Tariff tariff,
+        PricingSettings pricing,
+        IEnumerable<Point> points,
+        IEnumerable<Street> streets,
+        IEnumerable<Bay> bays
+    )
     {
         (Id, Seed, Tariff, Pricing) = (id, seed, tariff, pricing);
         (Points, Streets, Bays) = ([.. points], [.. streets], [.. bays]);
@@ -23,7 +29,8 @@ public sealed class District
         DistrictRules.CheckConnected(Points, Graph);
         Segments =
         [
-            .. Enumerable.Range(0, Bays.Count)
+            .. Enumerable
+                .Range(0, Bays.Count)
                 .GroupBy(bay => Bays[bay].Cabinet, StringComparer.Ordinal)
                 .Select(group => new Segment(group.Key, [.. group])),
         ];

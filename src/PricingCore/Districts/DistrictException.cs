@@ -4,7 +4,5 @@ namespace Kerbside.Pricing.Districts;
 public sealed class DistrictException : Exception
 {
     internal DistrictException(string place, string cause)
-        : base($"{place}: {cause}")
-    {
-    }
+        : base($"{place}: {cause}") { }
 }

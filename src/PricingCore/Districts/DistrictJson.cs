@@ -46,13 +46,17 @@ public static class DistrictJson
             Line($",\n    \"{key}\": {value.ToJsonString()}");
         Line($" }},\n  \"pricing\": {{ \"policy\": {Quote(pricing.Policy.Name())}, \"trim\": {pricing.Trim.MinorUnits}, ");
         Line($"\"alpha\": {pricing.Alpha}, \"epsilon\": {pricing.Epsilon}, \"graceSeconds\": {pricing.Grace.TotalSeconds} }},\n");
-        List("points", district.Points, ",", point => point.Lon is null
-            ? (FormattableString)$"\"id\": {Quote(point.Id)}"
-            : $"\"id\": {Quote(point.Id)}, \"lon\": {point.Lon}, \"lat\": {point.Lat}");
+        List("points", district.Points, ",", point =>
+            point.Lon is null
+                ? (FormattableString)$"\"id\": {Quote(point.Id)}"
+                : $"\"id\": {Quote(point.Id)}, \"lon\": {point.Lon}, \"lat\": {point.Lat}"
+        );
         List("streets", district.Streets, ",", street =>
-            $"\"from\": {Quote(street.From)}, \"to\": {Quote(street.To)}, \"metres\": {street.Length.Value}");
+            $"\"from\": {Quote(street.From)}, \"to\": {Quote(street.To)}, \"metres\": {street.Length.Value}"
+        );
         List("bays", district.Bays, "", bay =>
-            $"\"id\": {Quote(bay.Id)}, \"at\": {Quote(bay.At)}, \"cabinet\": {Quote(bay.Cabinet)}{FixedRate(bay)}");
+            $"\"id\": {Quote(bay.Id)}, \"at\": {Quote(bay.At)}, \"cabinet\": {Quote(bay.Cabinet)}{FixedRate(bay)}"
+        );
         return text.Append("}\n").ToString();
 
         void Line(FormattableString line) => text.Append(FormattableString.Invariant(line));
@@ -68,7 +72,8 @@ public static class DistrictJson
 
     private static string FixedRate(Bay bay) => bay.FixedRate is { } rate ? $", \"fixedRate\": {rate.MinorUnits}" : "";
 
-    private static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static District Read(JsonPlace file)
     {
@@ -80,15 +85,24 @@ public static class DistrictJson
             file["id"].Text(),
             file["seed"].Whole(),
             new Tariff(
-                tariff["currency"].Text(), tariff["base"].Rate(), tariff["max"].Rate(), tariff["step"].Rate(),
-                tariff["metresPerUnit"].Number())
+                tariff["currency"].Text(),
+                tariff["base"].Rate(),
+                tariff["max"].Rate(),
+                tariff["step"].Rate(),
+                tariff["metresPerUnit"].Number()
+            )
             {
                 Schedule = ScheduleJson.Read(tariff),
             },
             file.Optional("pricing") is { } pricing ? ReadPricing(pricing) : new PricingSettings(),
-            file["points"].Items().Select(p => new Point(p["id"].Text(), p.Optional("lon")?.Number(), p.Optional("lat")?.Number())),
+            file["points"]
+                .Items()
+                .Select(p => new Point(p["id"].Text(), p.Optional("lon")?.Number(), p.Optional("lat")?.Number())),
             file["streets"].Items().Select(s => new Street(s["from"].Text(), s["to"].Text(), new Metres(s["metres"].Number()))),
-            file["bays"].Items().Select(b => new Bay(b["id"].Text(), b["at"].Text(), b["cabinet"].Text(), b.Optional("fixedRate")?.Rate())));
+            file["bays"]
+                .Items()
+                .Select(b => new Bay(b["id"].Text(), b["at"].Text(), b["cabinet"].Text(), b.Optional("fixedRate")?.Rate()))
+        );
     }
 
     private static PricingSettings ReadPricing(JsonPlace pricing)

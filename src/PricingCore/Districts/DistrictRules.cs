@@ -17,7 +17,9 @@ internal static class DistrictRules
         CheckId("id", id);
         Require(
             tariff.Currency.Length == 3 && tariff.Currency.All(char.IsAsciiLetterUpper),
-            "tariff.currency", $"'{tariff.Currency}' is not a three-letter code such as AUD");
+            "tariff.currency",
+            $"'{tariff.Currency}' is not a three-letter code such as AUD"
+        );
         CheckRange("tariff.base", tariff.Base.MinorUnits, 0, MaxMinorUnits);
         CheckRange("tariff.max", tariff.Max.MinorUnits, tariff.Base.MinorUnits, MaxMinorUnits);
         CheckRange("tariff.step", tariff.Step.MinorUnits, 1, MaxMinorUnits);
@@ -59,41 +61,50 @@ internal static class DistrictRules
     }
 
     public static (int From, int To, long Micrometres)[] ResolveStreets(
-        IReadOnlyList<Street> streets, Dictionary<string, int> points) =>
-    [
-        .. streets.Select((street, i) =>
-        {
-            if (!points.TryGetValue(street.From, out int from))
-                throw new DistrictException($"streets[{i}].from", $"there is no point '{street.From}'");
-            if (!points.TryGetValue(street.To, out int to))
-                throw new DistrictException($"streets[{i}].to", $"there is no point '{street.To}'");
-            if (street.Length.Value is <= 0 or > MaxStreetMetres)
-            {
-                throw new DistrictException(
-                    $"streets[{i}].metres",
-                    $"the length from '{street.From}' to '{street.To}' is {street.Length.Value}; "
-                    + $"it must be above zero and at most {MaxStreetMetres}");
-            }
+        IReadOnlyList<Street> streets,
+        Dictionary<string, int> points
+    ) =>
+        [
+            .. streets.Select(
+                (street, i) =>
+                {
+                    if (!points.TryGetValue(street.From, out int from))
+                        throw new DistrictException($"streets[{i}].from", $"there is no point '{street.From}'");
+                    if (!points.TryGetValue(street.To, out int to))
+                        throw new DistrictException($"streets[{i}].to", $"there is no point '{street.To}'");
+                    if (street.Length.Value is <= 0 or > MaxStreetMetres)
+                    {
+                        throw new DistrictException(
+                            $"streets[{i}].metres",
+                            $"the length from '{street.From}' to '{street.To}' is {street.Length.Value}; "
+                                + $"it must be above zero and at most {MaxStreetMetres}"
+                        );
+                    }
 
-            return (from, to, street.Length.Micrometres);
-        }),
-    ];
+                    return (from, to, street.Length.Micrometres);
+                }
+            ),
+        ];
 
     public static int[] ResolveBays(IReadOnlyList<Bay> bays, Tariff tariff, Dictionary<string, int> points, StreetGraph graph) =>
-    [
-        .. bays.Select((bay, i) =>
-        {
-            if (FaultInId(bay.Cabinet) is { } fault)
-                throw new DistrictException($"bays[{i}].cabinet", fault);
-            if (bay.FixedRate is { } rate)
-                CheckRange($"bays[{i}].fixedRate", rate.MinorUnits, 0, tariff.Max.MinorUnits);
-            if (!points.TryGetValue(bay.At, out int point))
-                throw new DistrictException($"bays[{i}].at", $"bay '{bay.Id}' is on no street: there is no point '{bay.At}'");
-            if (graph.LinksOf(point).IsEmpty)
-                throw new DistrictException($"bays[{i}].at", $"bay '{bay.Id}' is on no street: none reaches point '{bay.At}'");
-            return point;
-        }),
-    ];
+        [
+            .. bays.Select(
+                (bay, i) =>
+                {
+                    if (FaultInId(bay.Cabinet) is { } fault)
+                        throw new DistrictException($"bays[{i}].cabinet", fault);
+                    if (bay.FixedRate is { } rate)
+                        CheckRange($"bays[{i}].fixedRate", rate.MinorUnits, 0, tariff.Max.MinorUnits);
+                    if (!points.TryGetValue(bay.At, out int point)) { throw new DistrictException(
+                            $"bays[{i}].at",
+                            $"bay '{bay.Id}' is on no street: there is no point '{bay.At}'"
+                        ); } if (graph.LinksOf(point).IsEmpty) { throw new DistrictException(
+                            $"bays[{i}].at",
+                            $"bay '{bay.Id}' is on no street: none reaches point '{bay.At}'"
+                        ); } return point;
+                }
+            ),
+        ];
 
     public static void CheckConnected(IReadOnlyList<Point> points, StreetGraph graph)
     {
@@ -102,7 +113,8 @@ internal static class DistrictRules
         {
             throw new DistrictException(
                 "streets",
-                $"they are in two or more pieces: point '{points[stranded].Id}' is not connected to '{points[0].Id}'");
+                $"they are in two or more pieces: point '{points[stranded].Id}' is not connected to '{points[0].Id}'"
+            );
         }
     }
 

@@ -27,7 +27,8 @@ internal readonly record struct JsonPlace(JsonElement Value, string Path)
 
     public long Whole() =>
         Of(JsonValueKind.Number, "a whole number").TryGetDecimal(out decimal value)
-        && decimal.IsInteger(value) && value is >= long.MinValue and <= long.MaxValue
+        && decimal.IsInteger(value)
+        && value is >= long.MinValue and <= long.MaxValue
             ? (long)value
             : throw Fault($"{Value.GetRawText()} is not a whole number of at most 64 bits");
 
@@ -56,5 +57,7 @@ internal readonly record struct JsonPlace(JsonElement Value, string Path)
     private string PathOf(string name) => Path.Length == 0 ? name : $"{Path}.{name}";
 
     private JsonElement Of(JsonValueKind kind, string expected) =>
-        Value.ValueKind == kind ? Value : throw Fault($"expected {expected}, found {Value.ValueKind.ToString().ToLowerInvariant()}");
+        Value.ValueKind == kind
+            ? Value
+            : throw Fault($"expected {expected}, found {Value.ValueKind.ToString().ToLowerInvariant()}");
 }

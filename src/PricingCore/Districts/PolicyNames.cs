@@ -7,9 +7,10 @@ internal static class PolicyNames
 
     public static string Name(this Policy policy) => policy.ToString().ToLowerInvariant();
 
-    public static Policy? Find(string name) => Enum.GetValues<Policy>()
-        .Cast<Policy?>()
-        .FirstOrDefault(policy => policy!.Value.Name().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+    public static Policy? Find(string name) =>
+        Enum.GetValues<Policy>()
+            .Cast<Policy?>()
+            .FirstOrDefault(policy => policy!.Value.Name().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     public static string Unknown(string name, IEnumerable<string> known) =>
         $"unknown policy '{name}'; choose from {string.Join(", ", known)}";

@@ -29,9 +29,10 @@ internal sealed record Schedule
 /// </summary>
 internal sealed record Period(IReadOnlyList<DayOfWeek> Days, DateOnly? Date, TimeSpan From, TimeSpan To)
 {
-    public bool Holds(DateTime local) => To > From
-        ? StartsOn(local) && local.TimeOfDay >= From && local.TimeOfDay < To
-        : (StartsOn(local) && local.TimeOfDay >= From) || (local.TimeOfDay < To && StartsOn(local.AddDays(-1)));
+    public bool Holds(DateTime local) =>
+        To > From
+            ? StartsOn(local) && local.TimeOfDay >= From && local.TimeOfDay < To
+            : (StartsOn(local) && local.TimeOfDay >= From) || (local.TimeOfDay < To && StartsOn(local.AddDays(-1)));
 
     private bool StartsOn(DateTime day) => Date is { } date ? date == DateOnly.FromDateTime(day) : Days.Contains(day.DayOfWeek);
 }

@@ -17,10 +17,21 @@ internal static class ScheduleJson
         var schedule = new Schedule
         {
             TimeZone = tariff.Optional("timeZone")?.Text(),
-            PaidHours = tariff.Optional("paidHours")?.Items().Select(item => ReadPeriod(item.WithOnly("days", "from", "to"), null)).ToList(),
+            PaidHours = tariff
+                .Optional("paidHours")
+                ?.Items()
+                .Select(item => ReadPeriod(item.WithOnly("days", "from", "to"), null))
+                .ToList(),
             FreeDays = [.. Items("freeDays").Select(ReadDate)],
-            Bands = [.. Items("bands").Select(item => ReadBand(item.WithOnly("days", "from", "to", "base", "max"), null, tariff))],
-            Events = [.. Items("events").Select(item => ReadBand(item.WithOnly("date", "from", "to", "max"), ReadDate(item["date"]), tariff))],
+            Bands =
+            [
+                .. Items("bands").Select(item => ReadBand(item.WithOnly("days", "from", "to", "base", "max"), null, tariff)),
+            ],
+            Events =
+            [
+                .. Items("events")
+                    .Select(item => ReadBand(item.WithOnly("date", "from", "to", "max"), ReadDate(item["date"]), tariff)),
+            ],
             MinHold = tariff.Optional("minHold")?.Seconds() ?? TimeSpan.Zero,
         };
         return schedule.NeedsClock && schedule.TimeZone is null
@@ -66,20 +77,31 @@ internal static class ScheduleJson
 
     private static Band ReadBand(JsonPlace item, DateOnly? date, JsonPlace tariff)
     {
-        var band = new Band(ReadPeriod(item, date), item.Optional("base")?.Rate(), (date is null ? item.Optional("max") : item["max"])?.Rate());
+        var band = new Band(
+            ReadPeriod(item, date),
+            item.Optional("base")?.Rate(),
+            (date is null ? item.Optional("max") : item["max"])?.Rate()
+        );
         Rate most = band.Max ?? tariff["max"].Rate();
-        return band.Base?.MinorUnits > most.MinorUnits ? throw item["base"].Fault($"it is above the max of {most.MinorUnits}") : band;
+        return band.Base?.MinorUnits > most.MinorUnits
+            ? throw item["base"].Fault($"it is above the max of {most.MinorUnits}")
+            : band;
     }
 
-    private static Period ReadPeriod(JsonPlace item, DateOnly? date) => new(
-        item.Optional("days")?.Items().Select(ReadDay).ToList() ?? [.. Enum.GetValues<DayOfWeek>()],
-        date,
-        item.Optional("from") is { } from ? ReadTime(from) : TimeSpan.Zero,
-        item.Optional("to") is { } to ? ReadTime(to) : Day);
+    private static Period ReadPeriod(JsonPlace item, DateOnly? date) =>
+        new(
+            item.Optional("days")?.Items().Select(ReadDay).ToList() ?? [.. Enum.GetValues<DayOfWeek>()],
+            date,
+            item.Optional("from") is { } from ? ReadTime(from) : TimeSpan.Zero,
+            item.Optional("to") is { } to ? ReadTime(to) : Day
+        );
 
     private static DayOfWeek ReadDay(JsonPlace day) =>
-        Enum.GetValues<DayOfWeek>().Cast<DayOfWeek?>().FirstOrDefault(
-            known => day.Text().Length >= 3 && $"{known}".StartsWith(day.Text(), StringComparison.OrdinalIgnoreCase))
+        Enum.GetValues<DayOfWeek>()
+            .Cast<DayOfWeek?>()
+            .FirstOrDefault(known =>
+                day.Text().Length >= 3 && $"{known}".StartsWith(day.Text(), StringComparison.OrdinalIgnoreCase)
+            )
         ?? throw day.Fault($"'{day.Text()}' is not one of {string.Join(", ", DayNames)}");
 
     private static TimeSpan ReadTime(JsonPlace time) =>

@@ -49,7 +49,10 @@ public sealed class Grove
 
         double spacing = radius / _alpha;
         double firstCut = Tree.Depths[vertices[0]] + (random.NextDouble() * spacing);
-        List<List<int>> members = [[vertices[0]]];
+        List<List<int>> members =
+        [
+            [vertices[0]],
+        ];
         List<int> parents = [-1];
         partOf[vertices[0]] = 0;
         foreach (int vertex in vertices.AsSpan(1))

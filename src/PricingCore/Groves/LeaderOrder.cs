@@ -20,7 +20,9 @@ internal sealed class LeaderOrder
         int placed = 0;
         Place(grove.Whole);
         Tree = new MetricTree(
-            [.. Original.Select(v => v == 0 ? -1 : renumbered[tree.Parents[v]])], [.. Original.Select(v => tree.Lengths[v])]);
+            [.. Original.Select(v => v == 0 ? -1 : renumbered[tree.Parents[v]])],
+            [.. Original.Select(v => tree.Lengths[v])]
+        );
 
         void Place(Part part)
         {

@@ -20,7 +20,12 @@ internal sealed class HarmonicDraws : IPartitionDraws
 
     public HarmonicDraws(MetricTree tree, SeededRandom random)
     {
-        (_tree, _conductance, _leaderBelow, _leastClock) = (tree, new double[tree.Count], new int[tree.Count], new double[tree.Count]);
+        (_tree, _conductance, _leaderBelow, _leastClock) = (
+            tree,
+            new double[tree.Count],
+            new int[tree.Count],
+            new double[tree.Count]
+        );
         _uniform = [.. tree.Parents.Select(_ => random.NextDouble())];
         _clock = [.. tree.Parents.Select(_ => random.NextExponential())];
     }

@@ -30,18 +30,22 @@ public sealed class MatchOdds
 
     /// <summary>Null if the algorithm is monotone, and so can be posted as prices.</summary>
     public Counterexample? FindCounterexample() =>
-        (from child in Enumerable.Range(1, _tree.Count - 1)
-         from server in Enumerable.Range(0, _tree.Count)
-         let nearer = _tree.IsUnder(server, child) ? child : _tree.Parents[child]
-         let farther = child + _tree.Parents[child] - nearer
-         where _odds[farther][server] > _odds[nearer][server] + Rounding
-         select new Counterexample(server, farther, nearer)).FirstOrDefault();
+        (
+            from child in Enumerable.Range(1, _tree.Count - 1)
+            from server in Enumerable.Range(0, _tree.Count)
+            let nearer = _tree.IsUnder(server, child) ? child : _tree.Parents[child]
+            let farther = child + _tree.Parents[child] - nearer
+            where _odds[farther][server] > _odds[nearer][server] + Rounding
+            select new Counterexample(server, farther, nearer)
+        ).FirstOrDefault();
 
     /// <summary>Draws partitions, without end, in which each vertex has each leader with exactly these odds.</summary>
     /// <exception cref="InvalidOperationException">The odds are not monotone.</exception>
     public IEnumerable<MonotonePartition> Sample(SeededRandom random)
     {
-        return FindCounterexample() is { } proof ? throw new InvalidOperationException($"The odds are not monotone: {proof}.") : Draw();
+        return FindCounterexample() is { } proof
+            ? throw new InvalidOperationException($"The odds are not monotone: {proof}.")
+            : Draw();
 
         IEnumerable<MonotonePartition> Draw()
         {
@@ -64,6 +68,9 @@ public sealed class MatchOdds
         public int LeaderBelow(int vertex) => random.NextWeighted(GainsBelow(vertex));
 
         private double[] GainsBelow(int vertex) =>
-            [.. odds[vertex].Select((chance, server) => tree.IsUnder(server, vertex) ? chance - odds[tree.Parents[vertex]][server] : 0)];
+            [
+                .. odds[vertex]
+                    .Select((chance, server) => tree.IsUnder(server, vertex) ? chance - odds[tree.Parents[vertex]][server] : 0),
+            ];
     }
 }

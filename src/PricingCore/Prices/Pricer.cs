@@ -48,9 +48,10 @@ public sealed class Pricer
         int count = _freeBays.Length;
         _freeVertices = new int[count];
         (_averages, _leaders, _demand, _steered) = (new int[count], new int[count], new long[count], new long[count]);
-        _trimSteps = district.Pricing.Policy == Policy.Trimmed
-            ? district.Pricing.Trim.MinorUnits / district.Tariff.Step.MinorUnits
-            : int.MaxValue;
+        _trimSteps =
+            district.Pricing.Policy == Policy.Trimmed
+                ? district.Pricing.Trim.MinorUnits / district.Tariff.Step.MinorUnits
+                : int.MaxValue;
     }
 
     /// <summary>The district that is priced.</summary>

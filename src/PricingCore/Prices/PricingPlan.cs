@@ -14,7 +14,8 @@ internal sealed class PricingPlan
     private PricingPlan(District district)
     {
         Graph = district.Graph;
-        ILookup<int, int> bays = Enumerable.Range(0, district.Bays.Count)
+        ILookup<int, int> bays = Enumerable
+            .Range(0, district.Bays.Count)
             .Where(bay => district.Bays[bay].FixedRate is null)
             .ToLookup(bay => district.PointOfBay[bay]);
         BaysOfPoint = [.. Enumerable.Range(0, Graph.PointCount).Select(point => bays[point].ToArray())];

@@ -46,14 +46,19 @@ internal sealed class Steering(MetricTree tree, long stepLength)
             (int v, int parent) = (_belowBorder[i], parents[_belowBorder[i]]);
             long lowerIsFartherBy = walks[v] - walks[parent];
             _borders[i] = new Border(
-                leaders[parent], leaders[v], StepsBelow(lengths[v] + lowerIsFartherBy), StepsBelow(lengths[v] - lowerIsFartherBy));
+                leaders[parent],
+                leaders[v],
+                StepsBelow(lengths[v] + lowerIsFartherBy),
+                StepsBelow(lengths[v] - lowerIsFartherBy)
+            );
         }
 
         return _borders.AsSpan(0, count);
     }
 
     /// <summary>The most whole steps that are strictly less than a length, which may be negative.</summary>
-    private long StepsBelow(long length) => ((length - Branchless.Count(length > 0)) / stepLength) - Branchless.Count(length <= 0);
+    private long StepsBelow(long length) =>
+        ((length - Branchless.Count(length > 0)) / stepLength) - Branchless.Count(length <= 0);
 
     private readonly record struct Border(int Upper, int Lower, long UpperMayExceedBy, long LowerMayExceedBy);
 }

@@ -23,7 +23,9 @@ internal sealed class LocalLayer(District district)
     {
         Rate? rate = steps is { } above ? Wanted(bay, above, overridden) : null;
         ref (Rate? Rate, TimeSpan Since) shown = ref _shown[bay];
-        bool isHeld = rate?.MinorUnits > shown.Rate?.MinorUnits && overridden is null
+        bool isHeld =
+            rate?.MinorUnits > shown.Rate?.MinorUnits
+            && overridden is null
             && _now - shown.Since < district.Tariff.Schedule.MinHold;
         if (!isHeld && rate != shown.Rate)
             shown = (rate, _now);
@@ -46,7 +48,15 @@ internal sealed class LocalLayer(District district)
 
         long wanted = Wanted(bay, parts.Total, overridden).MinorUnits;
         if (wanted != running)
-            yield return (!Terms.IsPaid ? "freeHours" : overridden is null ? "fixedRate" : "override", wanted - running);
+        {
+            yield return (
+                !Terms.IsPaid ? "freeHours"
+                : overridden is null ? "fixedRate"
+                : "override",
+                wanted - running
+            );
+        }
+
         if (_shown[bay].Rate is { MinorUnits: var shown } && shown != wanted)
             yield return ("hold", shown - wanted);
     }

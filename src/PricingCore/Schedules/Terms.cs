@@ -20,7 +20,8 @@ internal readonly record struct Terms(bool IsPaid, Rate Base, Rate Max)
         return Bounded(
             isPaid: true,
             schedule.Bands.Select(band => band.Base ?? tariff.Base).Append(tariff.Base).MinBy(rate => rate.MinorUnits),
-            schedule.Bands.Select(band => band.Max ?? tariff.Max).Append(tariff.Max).MinBy(rate => rate.MinorUnits));
+            schedule.Bands.Select(band => band.Max ?? tariff.Max).Append(tariff.Max).MinBy(rate => rate.MinorUnits)
+        );
     }
 
     private static Terms OnSchedule(Tariff tariff, DateTime now)
@@ -28,7 +29,8 @@ internal readonly record struct Terms(bool IsPaid, Rate Base, Rate Max)
         Schedule schedule = tariff.Schedule;
         Band? band = schedule.Bands.FirstOrDefault(band => band.Period.Holds(now));
         Band? cap = schedule.Events.FirstOrDefault(cap => cap.Period.Holds(now));
-        bool isPaid = !schedule.FreeDays.Contains(DateOnly.FromDateTime(now))
+        bool isPaid =
+            !schedule.FreeDays.Contains(DateOnly.FromDateTime(now))
             && (schedule.PaidHours?.Any(period => period.Holds(now)) ?? true);
         return Bounded(isPaid, band?.Base ?? tariff.Base, cap?.Max ?? band?.Max ?? tariff.Max);
     }

@@ -21,7 +21,12 @@ internal sealed class Experts
         if (_inCommission.Length != tree.Count)
             throw new ArgumentException("Every vertex needs an entry.", nameof(isSpot));
         int[] spots = [.. Enumerable.Range(0, tree.Count).Where(v => _inCommission[v])];
-        _paths = [.. spots.Except(spots.SelectMany(spot => tree.PathUp(spot).Skip(1))).Select(leaf => tree.PathUp(leaf).Where(IsInCommission).Reverse().ToArray())];
+        _paths =
+        [
+            .. spots
+                .Except(spots.SelectMany(spot => tree.PathUp(spot).Skip(1)))
+                .Select(leaf => tree.PathUp(leaf).Where(IsInCommission).Reverse().ToArray()),
+        ];
         _weights = [.. _paths.Select(_ => 1.0)];
     }
 
@@ -36,7 +41,8 @@ internal sealed class Experts
     public bool IsInCommission(int vertex) => _inCommission[vertex];
 
     /// <summary>The first spot in commission on an expert's path, leaving one out if asked; −1 if the path is dead.</summary>
-    public int Frontier(int expert, int without = -1) => _paths[expert].FirstOrDefault(spot => spot != without && _inCommission[spot], -1);
+    public int Frontier(int expert, int without = -1) =>
+        _paths[expert].FirstOrDefault(spot => spot != without && _inCommission[spot], -1);
 
     /// <summary>The paper's π̃, once a spot has gone if one is named: weights normalised over the live paths.</summary>
     public double[] Odds(int without = -1)

@@ -23,13 +23,20 @@ public sealed class GroveMatch
             throw new ArgumentException("Every vertex needs a count of zero or more.", nameof(servers));
         (_tree, _top, _freeInAll) = (grove.Tree, Build(grove.Whole), servers.Sum());
 
-        Level Build(Part part) => part.Inner is not { } canopy
-            ? new Level(part, null, [], [])
-            : new Level(
-                part,
-                new TreeMatch(canopy.Shape, canopy.Parts.Select(inner => inner.Vertices.Sum(v => servers[v])), epsilon, random),
-                [.. canopy.Parts.Select(Build)],
-                canopy.Parts.SelectMany((inner, i) => inner.Vertices.Select(v => (v, i))).ToDictionary());
+        Level Build(Part part) =>
+            part.Inner is not { } canopy
+                ? new Level(part, null, [], [])
+                : new Level(
+                    part,
+                    new TreeMatch(
+                        canopy.Shape,
+                        canopy.Parts.Select(inner => inner.Vertices.Sum(v => servers[v])),
+                        epsilon,
+                        random
+                    ),
+                    [.. canopy.Parts.Select(Build)],
+                    canopy.Parts.SelectMany((inner, i) => inner.Vertices.Select(v => (v, i))).ToDictionary()
+                );
     }
 
     /// <summary>The α and ε of the paper's analysis: α = ln n · (log_α Δ)², solved for α, and ε = 1 / log_α Δ, at most ½.</summary>
@@ -42,7 +49,10 @@ public sealed class GroveMatch
         for (int i = 0; i < 100; i++)
         {
             double middle = (low + high) / 2;
-            (low, high) = middle < logServers * PortableMath.Power(logSpread / PortableMath.Log(middle), 2) ? (middle, high) : (low, middle);
+            (low, high) =
+                middle < logServers * PortableMath.Power(logSpread / PortableMath.Log(middle), 2)
+                    ? (middle, high)
+                    : (low, middle);
         }
 
         return (low, Math.Min(0.5, PortableMath.Log(low) / logSpread));

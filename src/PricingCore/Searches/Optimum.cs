@@ -20,7 +20,13 @@ public static class Optimum
     public static long Matching(MetricTree tree, IReadOnlyList<int> servers, IReadOnlyList<int> requests)
     {
         if (servers.Count != tree.Count || requests.Count > servers.Sum())
-            throw new ArgumentException("Every vertex needs a count, and there must be a server for every request.", nameof(servers));
+        {
+            throw new ArgumentException(
+                "Every vertex needs a count, and there must be a server for every request.",
+                nameof(servers)
+            );
+        }
+
         int[] wanted = new int[tree.Count];
         foreach (int request in requests)
             wanted[request]++;

@@ -36,10 +36,11 @@ public sealed class TreeMatch
 
     /// <summary>Where the next request will go, wherever it arrives. The choice is made now, and holds until that request.</summary>
     /// <exception cref="InvalidOperationException">No server is free.</exception>
-    public MonotonePartition Partition() => _partition ??=
-        !_free.Any(count => count > 0) ? throw new InvalidOperationException("No server is free.")
-        : HasDeviated ? MonotonePartition.FromPrices(_tree, [.. _free.Select(count => count > 0 ? 0 : (long?)null)])
-        : Towards(_search?.Car ?? 0);
+    public MonotonePartition Partition() =>
+        _partition ??=
+            !_free.Any(count => count > 0) ? throw new InvalidOperationException("No server is free.")
+            : HasDeviated ? MonotonePartition.FromPrices(_tree, [.. _free.Select(count => count > 0 ? 0 : (long?)null)])
+            : Towards(_search?.Car ?? 0);
 
     /// <summary>Serves a request, and returns the vertex of the server that it takes.</summary>
     public int Match(int request)

@@ -56,7 +56,9 @@ public sealed class TreeSearch
         if (!IsInCorePhase && _tree.PathUp(Car).Skip(1).FirstOrDefault(Experts.IsInCommission, -1) is var above and >= 0)
             return new Move(above, null);
         int expert = _random.NextWeighted(Followed is { } followed ? Experts.Switch(followed) : Experts.Odds(without: Car));
-        return expert >= 0 ? new Move(Experts.Frontier(expert, without: Car), expert) : throw new InvalidOperationException("No spot is left for the car.");
+        return expert >= 0
+            ? new Move(Experts.Frontier(expert, without: Car), expert)
+            : throw new InvalidOperationException("No spot is left for the car.");
     }
 
     /// <summary>Decommissions the car's spot, and moves the car.</summary>

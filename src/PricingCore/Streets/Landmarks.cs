@@ -31,8 +31,12 @@ internal sealed class Landmarks
         for (int point = 0; point < radii.Length; point++)
         {
             long radius = radii[point];
-            if (Within(a[point] - toA, radius) && Within(b[point] - toB, radius)
-                && Within(c[point] - toC, radius) && Within(d[point] - toD, radius))
+            if (
+                Within(a[point] - toA, radius)
+                && Within(b[point] - toB, radius)
+                && Within(c[point] - toC, radius)
+                && Within(d[point] - toD, radius)
+            )
             {
                 radii[point] = -1;
             }

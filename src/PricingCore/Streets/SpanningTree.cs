@@ -11,8 +11,11 @@ internal sealed record SpanningTree(MetricTree Tree, int[] PointAt)
     public static SpanningTree Grow(StreetGraph graph, int root, long shortestEdge)
     {
         int count = graph.PointCount;
-        int[] pointAt = new int[count], vertexOf = new int[count], parents = new int[count];
-        long[] lengths = new long[count], walks = new long[count];
+        int[] pointAt = new int[count],
+            vertexOf = new int[count],
+            parents = new int[count];
+        long[] lengths = new long[count],
+            walks = new long[count];
         var search = new StreetSearch(graph);
         search.Start(root);
         for (int vertex = 0; search.Next(out Reach reach); vertex++)

@@ -31,15 +31,21 @@ internal sealed class Authority(X509Certificate2 own, DateTimeOffset now)
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         CertificateRequest request = Request(name, key, isAuthority: false);
         request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(own, true, false));
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid(hosts.Length > 0 ? ServerUse : ClientUse)], false));
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension([new Oid(hosts.Length > 0 ? ServerUse : ClientUse)], false)
+        );
         if (hosts.Length > 0)
             request.CertificateExtensions.Add(AlternativeNames(hosts));
 
         // The first byte keeps the serial positive and its encoding minimal.
         byte[] serial = [0x40, .. RandomNumberGenerator.GetBytes(15)];
         (DateTimeOffset from, DateTimeOffset to) = (now - Backdating, now + lifetime);
-        using X509Certificate2 issued =
-            request.Create(own, from > own.NotBefore ? from : own.NotBefore, to < own.NotAfter ? to : own.NotAfter, serial);
+        using X509Certificate2 issued = request.Create(
+            own,
+            from > own.NotBefore ? from : own.NotBefore,
+            to < own.NotAfter ? to : own.NotAfter,
+            serial
+        );
         return (issued.ExportCertificatePem() + "\n", key.ExportPkcs8PrivateKeyPem() + "\n", Convert.ToHexString(serial));
     }
 
@@ -58,7 +64,9 @@ internal sealed class Authority(X509Certificate2 own, DateTimeOffset now)
         var subject = new X500DistinguishedNameBuilder();
         subject.AddCommonName(name);
         var request = new CertificateRequest(subject.Build(), key, HashAlgorithmName.SHA256);
-        X509KeyUsageFlags use = isAuthority ? X509KeyUsageFlags.KeyCertSign | X509KeyUsageFlags.CrlSign : X509KeyUsageFlags.DigitalSignature;
+        X509KeyUsageFlags use = isAuthority
+            ? X509KeyUsageFlags.KeyCertSign | X509KeyUsageFlags.CrlSign
+            : X509KeyUsageFlags.DigitalSignature;
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(isAuthority, isAuthority, 0, critical: true));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(use, critical: true));
         request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, critical: false));

@@ -12,8 +12,11 @@ namespace Kerbside.Workbench.Credentials;
 internal sealed record Holder(string Name, Role? Access)
 {
     public static IEnumerable<Holder> AllOf(District district) =>
-        district.Segments.Select(segment => new Holder(segment.Cabinet, Role.Cabinet))
-            .Concat(Enum.GetValues<Role>().Where(role => role != Role.Cabinet).Select(role => new Holder($"@{Json.Name(role)}", role)))
+        district
+            .Segments.Select(segment => new Holder(segment.Cabinet, Role.Cabinet))
+            .Concat(
+                Enum.GetValues<Role>().Where(role => role != Role.Cabinet).Select(role => new Holder($"@{Json.Name(role)}", role))
+            )
             .Append(new Holder("@broker", null));
 
     public bool IsCabinet => Access == Role.Cabinet;

@@ -28,7 +28,11 @@ internal sealed class Provisioner
         _holders = [.. Holder.AllOf(_file.District)];
         bool isNew = !File.Exists(At("authority/ca.key")) && !File.Exists(At("authority/ledger.json"));
         Ledger last = isNew ? new Ledger(Ledger.CurrentVersion, Id, [], null, []) : Ledger.Read(At("authority/ledger.json"));
-        _ledger = last with { Brokers = brokers.Length > 0 ? brokers : last.Brokers, BrokerFolder = brokerFolder ?? last.BrokerFolder };
+        _ledger = last with
+        {
+            Brokers = brokers.Length > 0 ? brokers : last.Brokers,
+            BrokerFolder = brokerFolder ?? last.BrokerFolder,
+        };
         if (last.District != Id)
             throw new InputException($"{folder} is for district '{last.District}', not '{Id}'; choose another --out");
         if (Addresses.Length == 0 || Addresses.Any(address => !address.UsesTls))
@@ -62,14 +66,27 @@ internal sealed class Provisioner
         foreach (Holder holder in revoke.Select(name => Find(name, mayBeRetired: true)))
         {
             if (holder.Access is null)
-                throw new InputException("cabinets do not check the broker against a list, so it cannot be revoked; provision a new folder");
+            {
+                throw new InputException(
+                    "cabinets do not check the broker against a list, so it cannot be revoked; provision a new folder"
+                );
+            }
+
             for (int i = 0; i < _ledger.Certificates.Count; i++)
-                _ledger.Certificates[i] = _ledger.Certificates[i] is var old && old.Holder == holder.Folder ? old with { IsRevoked = true } : old;
+            {
+                _ledger.Certificates[i] =
+                    _ledger.Certificates[i] is var old && old.Holder == holder.Folder ? old with { IsRevoked = true } : old;
+            }
+
             said.Add($"Revoked {holder.Name}.");
         }
 
         Holder[] renewed = [.. renew.Select(name => Find(name, mayBeRetired: false))];
-        foreach (Holder holder in _holders.Where(h => renewed.Contains(h) || !_ledger.Knows(h.Folder) || (HasMoved && h.Access is null)))
+        foreach (
+            Holder holder in _holders.Where(h =>
+                renewed.Contains(h) || !_ledger.Knows(h.Folder) || (HasMoved && h.Access is null)
+            )
+        )
         {
             said.Add($"{(_ledger.Knows(holder.Folder) ? "Renewed" : "Added")} {holder.Name}: {At(holder.Folder)}");
             Issue(holder, lifetime);
@@ -77,15 +94,31 @@ internal sealed class Provisioner
 
         Holder[] admitted = [.. _holders.Where(holder => _ledger.Admits(holder.Folder))];
         foreach (Holder person in admitted.Where(holder => holder is { IsCabinet: false, Access: not null }))
-            (_changes[$"{person.Folder}/district.json"], _changes[$"{person.Folder}/profile.toml"]) = (_districtText, FleetFiles.Profile(_ledger));
+        {
+            (_changes[$"{person.Folder}/district.json"], _changes[$"{person.Folder}/profile.toml"]) = (
+                _districtText,
+                FleetFiles.Profile(_ledger)
+            );
+        }
+
         if (revoke.Length > 0 || !File.Exists(At("broker/revoked.crl")))
-            _changes["broker/revoked.crl"] = _authority.RevocationList([.. _ledger.Certificates.Where(c => c.IsRevoked).Select(c => c.Serial)]);
+        {
+            _changes["broker/revoked.crl"] = _authority.RevocationList([
+                .. _ledger.Certificates.Where(c => c.IsRevoked).Select(c => c.Serial),
+            ]);
+        }
+
         _changes["broker/acl"] = FleetFiles.AccessList(Id, admitted);
         _changes["broker/mosquitto.conf"] = FleetFiles.MosquittoConfig(BrokerFolder, Addresses[0]);
         _changes["authority/ledger.json"] = _ledger.Write();
         TextFile.WriteAll(
-            [.. _changes.Select(change => (Path: At(change.Key), Text: change.Value)).Where(file => !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text)],
-            isSecret: path => path.EndsWith(".key", StringComparison.Ordinal));
+            [
+                .. _changes
+                    .Select(change => (Path: At(change.Key), Text: change.Value))
+                    .Where(file => !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text),
+            ],
+            isSecret: path => path.EndsWith(".key", StringComparison.Ordinal)
+        );
         return said;
     }
 
@@ -98,8 +131,11 @@ internal sealed class Provisioner
 
     private void Issue(Holder holder, TimeSpan lifetime)
     {
-        (string certificate, string key, string serial) =
-            _authority.Issue(holder.Username(Id), lifetime, holder.Access is null ? [.. Addresses.Select(address => address.Host)] : []);
+        (string certificate, string key, string serial) = _authority.Issue(
+            holder.Username(Id),
+            lifetime,
+            holder.Access is null ? [.. Addresses.Select(address => address.Host)] : []
+        );
         _ledger.Certificates.Add(new Issued(holder.Folder, serial, IsRevoked: false));
         _changes[$"{holder.Folder}/{FleetFiles.AuthorityFile}"] = _authority.Certificate;
         _changes[$"{holder.Folder}/{FleetFiles.CertificateFile}"] = certificate;

@@ -19,7 +19,11 @@ internal sealed class BatchingChannel : IMqttChannel
     public BatchingChannel(Socket socket)
     {
         socket.NoDelay = true;
-        (_stream, LocalEndPoint, RemoteEndPoint) = (new NetworkStream(socket, ownsSocket: true), socket.LocalEndPoint!, socket.RemoteEndPoint!);
+        (_stream, LocalEndPoint, RemoteEndPoint) = (
+            new NetworkStream(socket, ownsSocket: true),
+            socket.LocalEndPoint!,
+            socket.RemoteEndPoint!
+        );
         _ = SendAsync();
     }
 

@@ -30,7 +30,9 @@ internal sealed record Demo(DistrictFile File, Demand Demand, TimeSpan Length, d
         var run = new DemoRun(File.District, Demand, fleet, clock);
         terminal.Remark($"Starting {fleet.Count} cabinets of {File.District.Id} on {broker.Address}");
         await run.AdvanceAsync(TimeSpan.Zero, TimeSpan.Zero);
-        await using DistrictWatch? watch = mapPort is null ? null : await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), File.District.Id, File), clock);
+        await using DistrictWatch? watch = mapPort is null
+            ? null
+            : await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), File.District.Id, File), clock);
         using MapServer? map = watch is null ? null : new MapServer(File, watch, mapPort!.Value, clock);
         if (map is not null)
             terminal.Say($"The map is at {map.Url}");
@@ -38,19 +40,37 @@ internal sealed record Demo(DistrictFile File, Demand Demand, TimeSpan Length, d
         if (terminal.IsInteractive)
         {
             (IAnsiConsole console, var screen) = (terminal.OpenScreen(), new DemoScreen(File.District, fleet, run));
-            await console.Live(Text.Empty).Cropping(VerticalOverflowCropping.Bottom).StartAsync(live =>
-                PlayAsync(run, () => live.UpdateTarget(screen.Draw(File.LocalTime(clock.GetUtcNow()), console.Profile.Width, console.Profile.Height)), cancel));
+            await console
+                .Live(Text.Empty)
+                .Cropping(VerticalOverflowCropping.Bottom)
+                .StartAsync(live =>
+                    PlayAsync(
+                        run,
+                        () =>
+                            live.UpdateTarget(
+                                screen.Draw(File.LocalTime(clock.GetUtcNow()), console.Profile.Width, console.Profile.Height)
+                            ),
+                        cancel
+                    )
+                );
         }
         else
         {
             TimeSpan speaksAt = TimeSpan.Zero;
-            await PlayAsync(run, () =>
-            {
-                if (clock.Elapsed < speaksAt)
-                    return;
-                terminal.Say($"{File.LocalTime(clock.GetUtcNow()):ddd HH:mm} {Math.Min(100, 100 * clock.Elapsed / Length),3:F0}%  {DemoScreen.Score(File.District, run, fleet)}");
-                speaksAt = TimeSpan.FromMinutes(30 * (1 + (long)(clock.Elapsed.TotalMinutes / 30)));
-            }, cancel);
+            await PlayAsync(
+                run,
+                () =>
+                {
+                    if (clock.Elapsed < speaksAt)
+                        return;
+                    terminal.Say(
+                        $"{File.LocalTime(clock.GetUtcNow()):ddd HH:mm} {Math.Min(100, 100 * clock.Elapsed / Length),3:F0}%  "
+                            + DemoScreen.Score(File.District, run, fleet)
+                    );
+                    speaksAt = TimeSpan.FromMinutes(30 * (1 + (long)(clock.Elapsed.TotalMinutes / 30)));
+                },
+                cancel
+            );
         }
 
         return new JsonObject
@@ -76,7 +96,10 @@ internal sealed record Demo(DistrictFile File, Demand Demand, TimeSpan Length, d
         {
             // At full speed a lull passes in longer strides, and one of days in a single one.
             TimeSpan lull = Speed is null ? run.NextMove - now : TimeSpan.Zero;
-            now += lull > TimeSpan.FromDays(2) ? lull : lull > DemandAverages.Period ? DemandAverages.Period : slice;
+            now +=
+                lull > TimeSpan.FromDays(2) ? lull
+                : lull > DemandAverages.Period ? DemandAverages.Period
+                : slice;
             now = now < Length ? now : Length;
             await run.AdvanceAsync(now, slice);
             show();

@@ -25,14 +25,32 @@ internal sealed class DemoFleet : IAsyncDisposable
     public DemoFleet(DistrictFile file, SimulatedClock clock, BrokerAddress broker)
     {
         (_district, _clock) = (file.District, clock);
-        _members = [.. _district.Segments.Select(segment =>
-        {
-            // A display's refresh takes real milliseconds, and here it would fall due at every step.
-            BoardWiring wiring = BoardWiring.ContactsAndLcd(file.BaysOf(segment.Cabinet)) with { RefreshEvery = TimeSpan.FromDays(365) };
-            var board = new SimulatedBoard(wiring);
-            var settings = new Settings(file, segment.Cabinet, wiring, new BrokerSettings([broker])) { Simulate = true, EarliestTime = DateTimeOffset.MinValue };
-            return new Member(board, new CabinetRunner(settings, board, new MemoryStore(), new Journal(NullLogger.Instance, clock), clock, plan => plan with { Deadline = Patience }));
-        })];
+        _members =
+        [
+            .. _district.Segments.Select(segment =>
+            {
+                // A display's refresh takes real milliseconds, and here it would fall due at every step.
+                BoardWiring wiring = BoardWiring.ContactsAndLcd(file.BaysOf(segment.Cabinet)) with
+                {
+                    RefreshEvery = TimeSpan.FromDays(365),
+                };
+                var board = new SimulatedBoard(wiring);
+                var settings = new Settings(file, segment.Cabinet, wiring, new BrokerSettings([broker]))
+                {
+                    Simulate = true,
+                    EarliestTime = DateTimeOffset.MinValue,
+                };
+                return new Member(
+                    board,
+                    new CabinetRunner(settings, board, new MemoryStore(), new Journal(NullLogger.Instance, clock), clock, plan =>
+                        plan with
+                        {
+                            Deadline = Patience,
+                        }
+                    )
+                );
+            }),
+        ];
         _byCabinet = _members.ToDictionary(member => member.Runner.Cabinet.Id);
         _touched.UnionWith(_members);
     }
@@ -43,7 +61,10 @@ internal sealed class DemoFleet : IAsyncDisposable
 
     public long MessagesReceived => _members.Sum(member => member.Runner.MessagesReceived);
 
-    public bool Agrees => Array.TrueForAll(_members, m => m.Runner.Cabinet.IsConnected && m.Runner.Cabinet.Grove.Digest == _members[0].Runner.Cabinet.Grove.Digest);
+    public bool Agrees =>
+        Array.TrueForAll(_members, m =>
+            m.Runner.Cabinet.IsConnected && m.Runner.Cabinet.Grove.Digest == _members[0].Runner.Cabinet.Grove.Digest
+        );
 
     public void Park(int bay, bool occupied)
     {
@@ -54,7 +75,11 @@ internal sealed class DemoFleet : IAsyncDisposable
 
     /// <summary>Each bay's price as its own cabinet posts it, or NaN.</summary>
     public double[] Posted() =>
-        [.. _district.Bays.Select(bay => _byCabinet[bay.Cabinet].Runner.Cabinet.Bays.Find(bay.Id)!.Posted?.MinorUnits ?? double.NaN)];
+        [
+            .. _district.Bays.Select(bay =>
+                _byCabinet[bay.Cabinet].Runner.Cabinet.Bays.Find(bay.Id)!.Posted?.MinorUnits ?? double.NaN
+            ),
+        ];
 
     /// <summary>A cabinet's LCD, read off the emulated chip.</summary>
     public string[] Lcd(string cabinet)
@@ -85,11 +110,17 @@ internal sealed class DemoFleet : IAsyncDisposable
         do
         {
             // Waiting for the broker to finish first lets each cabinet price once for the whole batch.
-            for (long before = -1; _members.Sum(member => (long)member.Runner.Inbox.Count) is var queued && queued != before; before = queued)
+            for (
+                long before = -1;
+                _members.Sum(member => (long)member.Runner.Inbox.Count) is var queued && queued != before;
+                before = queued
+            )
+            {
                 await Task.Delay(2);
+            }
+
             Parallel.ForEach(_members, member => member.Runner.Step(wait: false));
-        }
-        while (!Agrees && TimeProvider.System.GetElapsedTime(started) < Patience);
+        } while (!Agrees && TimeProvider.System.GetElapsedTime(started) < Patience);
         return Agrees;
     }
 

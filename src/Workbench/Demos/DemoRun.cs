@@ -27,9 +27,13 @@ internal sealed class DemoRun(District district, Demand demand, DemoFleet fleet,
     public double[] Posted { get; private set; } = [];
 
     /// <summary>The next arrival or departure.</summary>
-    public TimeSpan NextMove => new(Math.Min(
-        Drivers < demand.Drivers.Count ? demand.Drivers[Drivers].Arrives.Ticks : long.MaxValue,
-        _departures.TryPeek(out _, out TimeSpan departure) ? departure.Ticks : long.MaxValue));
+    public TimeSpan NextMove =>
+        new(
+            Math.Min(
+                Drivers < demand.Drivers.Count ? demand.Drivers[Drivers].Arrives.Ticks : long.MaxValue,
+                _departures.TryPeek(out _, out TimeSpan departure) ? departure.Ticks : long.MaxValue
+            )
+        );
 
     /// <summary>
     /// Drivers who are due choose, by the prices that the cabinets post. Cars that will leave during the next slice go now, so

@@ -13,7 +13,8 @@ internal sealed class LoopbackBroker : IAsyncDisposable
 {
     private readonly MqttServer _server;
 
-    private LoopbackBroker(MqttServer server, int port) => (_server, Address) = (server, new BrokerAddress("127.0.0.1", port, UsesTls: false));
+    private LoopbackBroker(MqttServer server, int port) =>
+        (_server, Address) = (server, new BrokerAddress("127.0.0.1", port, UsesTls: false));
 
     public BrokerAddress Address { get; }
 

@@ -20,11 +20,23 @@ internal sealed record Demand(DateTimeOffset Start, IReadOnlyList<Driver> Driver
     public Demand Scaled(double load, SeededRandom random)
     {
         int count = (int)Math.Round(Drivers.Count * load);
-        IEnumerable<Driver> drivers = count <= Drivers.Count
-            ? Drivers.Index().OrderBy(_ => random.NextDouble()).Take(count).OrderBy(kept => kept.Index).Select(kept => kept.Item)
-            : Drivers.Concat(Enumerable.Range(0, count - Drivers.Count).Select(_ => Shift(Drivers[random.NextIndex(Drivers.Count)])));
+        IEnumerable<Driver> drivers =
+            count <= Drivers.Count
+                ? Drivers
+                    .Index()
+                    .OrderBy(_ => random.NextDouble())
+                    .Take(count)
+                    .OrderBy(kept => kept.Index)
+                    .Select(kept => kept.Item)
+                : Drivers.Concat(
+                    Enumerable.Range(0, count - Drivers.Count).Select(_ => Shift(Drivers[random.NextIndex(Drivers.Count)]))
+                );
         return this with { Drivers = [.. drivers.OrderBy(driver => driver.Arrives)] };
 
-        Driver Shift(Driver driver) => driver with { Arrives = (driver.Arrives + (Jitter * ((2 * random.NextDouble()) - 1))).Duration() };
+        Driver Shift(Driver driver) =>
+            driver with
+            {
+                Arrives = (driver.Arrives + (Jitter * ((2 * random.NextDouble()) - 1))).Duration(),
+            };
     }
 }

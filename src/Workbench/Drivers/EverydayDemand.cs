@@ -29,7 +29,13 @@ internal static class EverydayDemand
             if (now >= movesAt)
                 (weights, movesAt) = (Weights(district, random), moveEvery is { } every ? movesAt + every : length);
             double normal = Math.Sqrt(2 * random.NextExponential()) * Math.Cos(Math.Tau * random.NextDouble());
-            drivers.Add(new Driver(random.NextWeighted(weights), now, TimeSpan.FromHours(Math.Exp((Sigma * normal) - (Sigma * Sigma / 2)))));
+            drivers.Add(
+                new Driver(
+                    random.NextWeighted(weights),
+                    now,
+                    TimeSpan.FromHours(Math.Exp((Sigma * normal) - (Sigma * Sigma / 2)))
+                )
+            );
         }
 
         return new Demand(StartIn(file), drivers);
@@ -42,7 +48,15 @@ internal static class EverydayDemand
     private static double[] Weights(District district, SeededRandom random)
     {
         var search = new StreetSearch(district.Graph);
-        long[][] walks = [.. Enumerable.Range(0, 3).Select(_ => search.DistancesFrom(district.PointOfBay[random.NextIndex(district.Bays.Count)]))];
-        return [.. district.PointOfBay.Select(point => 1 + (5 * walks.Sum(from => Math.Exp(-from[point] / 1e6 / HotSpotMetres))))];
+        long[][] walks =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(_ => search.DistancesFrom(district.PointOfBay[random.NextIndex(district.Bays.Count)])),
+        ];
+        return
+        [
+            .. district.PointOfBay.Select(point => 1 + (5 * walks.Sum(from => Math.Exp(-from[point] / 1e6 / HotSpotMetres)))),
+        ];
     }
 }

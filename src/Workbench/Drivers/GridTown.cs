@@ -20,7 +20,11 @@ internal static class GridTown
         List<Bay> bays = [];
         (int From, int To)[] blocks =
         [
-            .. Enumerable.Range(0, columns * rows).SelectMany(j => new[] { (j, j % columns + 1 < columns ? j + 1 : -1), (j, j / columns + 1 < rows ? j + columns : -1) })
+            .. Enumerable
+                .Range(0, columns * rows)
+                .SelectMany(j =>
+                    new[] { (j, j % columns + 1 < columns ? j + 1 : -1), (j, j / columns + 1 < rows ? j + columns : -1) }
+                )
                 .Where(block => block.Item2 >= 0),
         ];
         HashSet<string> known = [];
@@ -41,7 +45,15 @@ internal static class GridTown
             streets.Add(new Street(last, Reach($"j{to}"), new Metres(count == 0 ? metres : margin)));
         }
 
-        return new District("grid", seed, new Tariff("AUD", new Rate(200), new Rate(9000), new Rate(5), 1.2), new PricingSettings(), points, streets, bays);
+        return new District(
+            "grid",
+            seed,
+            new Tariff("AUD", new Rate(200), new Rate(9000), new Rate(5), 1.2),
+            new PricingSettings(),
+            points,
+            streets,
+            bays
+        );
 
         string Reach(string id)
         {

@@ -25,7 +25,11 @@ internal static class SearchDemand
         (int Bay, long Micrometres)[] outward = [.. Around(first)];
         (int spared, long optimum) = outward.Skip(1).FirstOrDefault(near => near.Micrometres > 0);
         if (optimum == 0)
-            throw new InputException($"district '{district.Id}' is too small for this scenario, which needs three bays in different places");
+        {
+            throw new InputException(
+                $"district '{district.Id}' is too small for this scenario, which needs three bays in different places"
+            );
+        }
 
         left.Remove(spared);
         List<int> wanted = [first, first];
@@ -36,7 +40,10 @@ internal static class SearchDemand
         }
 
         var hour = TimeSpan.FromHours(1);
-        return new Demand(EverydayDemand.StartIn(file), [.. wanted.Select((bay, i) => new Driver(bay, hour * i / wanted.Count, hour))])
+        return new Demand(
+            EverydayDemand.StartIn(file),
+            [.. wanted.Select((bay, i) => new Driver(bay, hour * i / wanted.Count, hour))]
+        )
         {
             OptimumMetres = optimum / 1e6,
         };

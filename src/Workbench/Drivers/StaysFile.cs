@@ -19,22 +19,41 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
     public const string Backwards = "does not depart after it arrives";
 
     public string Summary =>
-        $"{Demand.Drivers.Count + SetAside.Values.Sum()} rows = {Demand.Drivers.Count} drivers + {SetAside.Values.Sum()} set aside " +
-        $"({string.Join("; ", SetAside.Select(reason => $"{reason.Key}: {reason.Value}"))})";
+        $"{Demand.Drivers.Count + SetAside.Values.Sum()} rows = {Demand.Drivers.Count} drivers + {SetAside.Values.Sum()} set aside "
+        + $"({string.Join("; ", SetAside.Select(reason => $"{reason.Key}: {reason.Value}"))})";
 
     public JsonObject SetAsideJson() =>
-        new() { ["outsideDistrict"] = SetAside[Outside], ["unreadableTime"] = SetAside[Unreadable], ["notAfterArrival"] = SetAside[Backwards] };
+        new()
+        {
+            ["outsideDistrict"] = SetAside[Outside],
+            ["unreadableTime"] = SetAside[Unreadable],
+            ["notAfterArrival"] = SetAside[Backwards],
+        };
 
     public static StaysFile Read(string path, DistrictFile file, StayColumns flags)
     {
         var sheet = Sheet.Read(path);
         int arrival = Choose(sheet, flags.Arrival, "--arrival-column", ArrivalName(), HasTimes);
         int departure = Choose(sheet, flags.Departure, "--departure-column", DepartureName(), HasTimes);
-        int bay = Choose(sheet, flags.Bay, "--bay-column", BayName(), column => sheet.Rows.Count(row => file.District.FindBay(row[column]) is not null));
-        (Func<Row, string> arrivalOf, Func<Row, string> departureOf) = (WithDate(sheet, arrival, ArrivalName()), WithDate(sheet, departure, DepartureName()));
-        var times = new TimeCells(sheet.Rows.SelectMany(row => new[] { arrivalOf(row), departureOf(row) }), flags.IsDayFirst, path);
+        int bay = Choose(sheet, flags.Bay, "--bay-column", BayName(), column =>
+            sheet.Rows.Count(row => file.District.FindBay(row[column]) is not null)
+        );
+        (Func<Row, string> arrivalOf, Func<Row, string> departureOf) = (
+            WithDate(sheet, arrival, ArrivalName()),
+            WithDate(sheet, departure, DepartureName())
+        );
+        var times = new TimeCells(
+            sheet.Rows.SelectMany(row => new[] { arrivalOf(row), departureOf(row) }),
+            flags.IsDayFirst,
+            path
+        );
 
-        var setAside = new Dictionary<string, int> { [Outside] = 0, [Unreadable] = 0, [Backwards] = 0 };
+        var setAside = new Dictionary<string, int>
+        {
+            [Outside] = 0,
+            [Unreadable] = 0,
+            [Backwards] = 0,
+        };
         List<(int Bay, DateTimeOffset From, DateTimeOffset To)> stays = [];
         foreach (Row row in sheet.Rows)
         {
@@ -51,29 +70,48 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
         DateTimeOffset first = stays.Count > 0 ? stays.Min(stay => stay.From) : default;
         DateTimeOffset start = first.AddTicks(-(first.Ticks % TimeSpan.TicksPerHour));
         var read = new StaysFile(
-            new Demand(start, [.. stays.OrderBy(stay => stay.From).Select(stay => new Driver(stay.Bay, stay.From - start, stay.To - stay.From))]),
+            new Demand(
+                start,
+                [.. stays.OrderBy(stay => stay.From).Select(stay => new Driver(stay.Bay, stay.From - start, stay.To - stay.From))]
+            ),
             setAside,
-            $"bays from '{sheet.Columns[bay]}', arrivals from '{sheet.Columns[arrival]}', departures from '{sheet.Columns[departure]}'");
-        return stays.Count > 0 ? read : throw new InputException($"{path}: no row can be used, with {read.Choice}: {read.Summary}");
+            $"bays from '{sheet.Columns[bay]}', arrivals from '{sheet.Columns[arrival]}', departures from '{sheet.Columns[departure]}'"
+        );
+        return stays.Count > 0
+            ? read
+            : throw new InputException($"{path}: no row can be used, with {read.Choice}: {read.Summary}");
 
-        int HasTimes(int column) => sheet.Mostly(column, cell => cell.Contains(':')) ? 2 : sheet.Mostly(column, cell => cell.Count(char.IsAsciiDigit) > 4) ? 1 : 0;
+        int HasTimes(int column) =>
+            sheet.Mostly(column, cell => cell.Contains(':')) ? 2
+            : sheet.Mostly(column, cell => cell.Count(char.IsAsciiDigit) > 4) ? 1
+            : 0;
 
-        DateTimeOffset? Instant(string cell) => times.Read(cell) is var (clock, offset)
-            ? new DateTimeOffset(clock.Ticks, offset ?? file.Zone.GetUtcOffset(DateTime.SpecifyKind(clock, DateTimeKind.Unspecified)))
-            : null;
+        DateTimeOffset? Instant(string cell) =>
+            times.Read(cell) is var (clock, offset)
+                ? new DateTimeOffset(
+                    clock.Ticks,
+                    offset ?? file.Zone.GetUtcOffset(DateTime.SpecifyKind(clock, DateTimeKind.Unspecified))
+                )
+                : null;
     }
 
     private static int Choose(Sheet sheet, string? named, string flag, Regex name, Func<int, int> score) =>
-        named is not null ? sheet.Named(named, flag)
-        : sheet.ColumnsWhere(name.IsMatch).Cast<int?>().MaxBy(column => score(column!.Value))
-            ?? throw sheet.Lacks($"no {flag[2..].Replace('-', ' ')} was found; name it with {flag}");
+        named is not null
+            ? sheet.Named(named, flag)
+            : sheet.ColumnsWhere(name.IsMatch).Cast<int?>().MaxBy(column => score(column!.Value))
+                ?? throw sheet.Lacks($"no {flag[2..].Replace('-', ' ')} was found; name it with {flag}");
 
     /// <summary>Some files keep the date in a column of its own.</summary>
     private static Func<Row, string> WithDate(Sheet sheet, int column, Regex name)
     {
-        int? date = sheet.ColumnsWhere(key => key.Contains("date", StringComparison.Ordinal) || key == "day").Where(other => other != column)
-            .Cast<int?>().MaxBy(other => name.IsMatch(Sheet.Key(sheet.Columns[other!.Value])));
-        return date is { } day && sheet.Mostly(column, TimeCells.IsTimeOfDay) ? row => $"{row[day]} {row[column]}" : row => row[column];
+        int? date = sheet
+            .ColumnsWhere(key => key.Contains("date", StringComparison.Ordinal) || key == "day")
+            .Where(other => other != column)
+            .Cast<int?>()
+            .MaxBy(other => name.IsMatch(Sheet.Key(sheet.Columns[other!.Value])));
+        return date is { } day && sheet.Mostly(column, TimeCells.IsTimeOfDay)
+            ? row => $"{row[day]} {row[column]}"
+            : row => row[column];
     }
 
     [GeneratedRegex("bay|space|spot|stall|meter|marker|post|kerbside|device|sensor|id$")]
@@ -82,6 +120,8 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
     [GeneratedRegex("arriv|start|begin|entry|^from|^(time|check)?in(time)?$")]
     private static partial Regex ArrivalName();
 
-    [GeneratedRegex("depart|^(session|park|parking|stay|time)?end|finish|exit|leave|left|stop|until|^to(time)?$|^(time|check)?out(time)?$")]
+    [GeneratedRegex(
+        "depart|^(session|park|parking|stay|time)?end|finish|exit|leave|left|stop|until|^to(time)?$|^(time|check)?out(time)?$"
+    )]
     private static partial Regex DepartureName();
 }

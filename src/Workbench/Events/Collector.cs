@@ -24,8 +24,9 @@ internal sealed class Collector(EventArchive archive)
     {
         string filter = access.DistrictId is { } id ? new Topics(id).OfAll(Topics.Events) : $"{Topics.Root}+/+/{Topics.Events}";
         var plan = new LinkPlan(() => archive.ClientId, Will: null, [(filter, true)]) { IsLasting = true };
-        await using FleetLink link = await FleetLink.OpenAsync(
-            access.Broker, plan, Store, trouble => terminal.Remark(trouble is null ? "Connected." : $"No broker: {trouble}"));
+        await using FleetLink link = await FleetLink.OpenAsync(access.Broker, plan, Store, trouble =>
+            terminal.Remark(trouble is null ? "Connected." : $"No broker: {trouble}")
+        );
         terminal.Remark($"Collecting {filter}");
         await Task.WhenAny(_failed.Task, Task.Delay(Timeout.Infinite, cancel));
         lock (_gate)
@@ -42,7 +43,12 @@ internal sealed class Collector(EventArchive archive)
             ObjectDisposedException.ThrowIf(_hasEnded, this);
             try
             {
-                _ = archive.Store(message) switch { true => Stored++, false => Repeats++, null => Refused++ };
+                _ = archive.Store(message) switch
+                {
+                    true => Stored++,
+                    false => Repeats++,
+                    null => Refused++,
+                };
             }
             catch (InputException error)
             {

@@ -39,36 +39,60 @@ internal sealed class EventArchive : IDisposable
     {
         string district = Topics.DistrictOf(message.Topic);
         JsonObject? json = message.Payload.Length <= Limits.RequestBytes ? Json.ParseObject(message.Payload) : null;
-        if (new Topics(district).Split(message.Topic) is not (var cabinet, Topics.Events)
+        if (
+            new Topics(district).Split(message.Topic) is not (var cabinet, Topics.Events)
             || !Guid.TryParse(json.Field("event_id").Text(), out Guid id)
             || json.Field("event_type").Text() is not { } type
             || json.Field("event_time").Whole() is not (>= 0 and < 253_402_300_799_000 and var time)
-            || (json.Field("data_source_device_name").Text() ?? cabinet) != cabinet)
+            || (json.Field("data_source_device_name").Text() ?? cabinet) != cabinet
+        )
         {
             return null;
         }
 
         string stay = json.Field("event_session_id").Text() ?? $"{id}";
-        return Use(() => _database.Run(
-            "INSERT OR IGNORE INTO events VALUES ($0, $1, $2, $3, $4, $5, $6)", $"{id}", district, cabinet, type, time, stay, message.Text)) > 0;
+        return Use(() =>
+                _database.Run(
+                    "INSERT OR IGNORE INTO events VALUES ($0, $1, $2, $3, $4, $5, $6)",
+                    $"{id}",
+                    district,
+                    cabinet,
+                    type,
+                    time,
+                    stay,
+                    message.Text
+                )
+            ) > 0;
     }
 
     /// <summary>The stays that have ended, as CSV that <c>replay</c> reads.</summary>
-    public string StaysCsv(string? district) => Use(() => CsvText.Write(
-        ["bay", "arrival", "departure", "rate", "currency", "district", "cabinet", "times"],
-        _database.Query(
-            """
-            SELECT a.time, d.time, a.district, a.cabinet, a.payload, d.payload FROM events a
-            JOIN events d ON d.stay = a.stay AND d.district = a.district AND d.cabinet = a.cabinet AND d.type = 'park_end'
-            WHERE a.type = 'park_start' AND a.district = coalesce($0, a.district) ORDER BY a.time, a.id
-            """,
-            StayRow,
-            district)));
+    public string StaysCsv(string? district) =>
+        Use(() =>
+            CsvText.Write(
+                ["bay", "arrival", "departure", "rate", "currency", "district", "cabinet", "times"],
+                _database.Query(
+                    """
+                    SELECT a.time, d.time, a.district, a.cabinet, a.payload, d.payload FROM events a
+                    JOIN events d ON d.stay = a.stay AND d.district = a.district AND d.cabinet = a.cabinet AND d.type = 'park_end'
+                    WHERE a.type = 'park_start' AND a.district = coalesce($0, a.district) ORDER BY a.time, a.id
+                    """,
+                    StayRow,
+                    district
+                )
+            )
+        );
 
-    public JsonArray Events(string? district) => Use(() => Json.List(
-        _database.Query(
-            "SELECT payload FROM events WHERE district = coalesce($0, district) ORDER BY time, id", row => row.GetString(0), district),
-        payload => JsonNode.Parse(payload)));
+    public JsonArray Events(string? district) =>
+        Use(() =>
+            Json.List(
+                _database.Query(
+                    "SELECT payload FROM events WHERE district = coalesce($0, district) ORDER BY time, id",
+                    row => row.GetString(0),
+                    district
+                ),
+                payload => JsonNode.Parse(payload)
+            )
+        );
 
     public void Dispose() => _database.Dispose();
 
@@ -76,7 +100,17 @@ internal sealed class EventArchive : IDisposable
     {
         (JsonNode? start, JsonNode? end) = (Attributes(4), Attributes(5));
         bool isExact = start.Field("time").Text() == "exact" && end.Field("time").Text() == "exact";
-        return [Of("bay"), Time(0), Time(1), Of("rate"), Of("currency"), row.GetString(2), row.GetString(3), isExact ? "exact" : "estimated"];
+        return
+        [
+            Of("bay"),
+            Time(0),
+            Time(1),
+            Of("rate"),
+            Of("currency"),
+            row.GetString(2),
+            row.GetString(3),
+            isExact ? "exact" : "estimated",
+        ];
 
         JsonNode? Attributes(int column) => JsonNode.Parse(row.GetString(column)).Field("custom_attributes");
         string Of(string name) => start.Field(name).Text() ?? "";

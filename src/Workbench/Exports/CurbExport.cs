@@ -43,44 +43,64 @@ internal sealed class CurbExport
         return CdsResponse.Around(data, _district.Tariff.Currency, _file.Zone, _time);
     }
 
-    public JsonObject GeoJson() => new()
-    {
-        ["type"] = "FeatureCollection",
-        ["features"] = Json.List(
-            _district.Bays.Select((bay, i) => Feature(Shape("Point", Pair(Degrees(_district.PointOfBay[i])!)), new()
-            {
-                ["kind"] = "space",
-                ["id"] = bay.Id,
-                ["cabinet"] = bay.Cabinet,
-                ["state"] = Json.Name(_posted[i].State),
-                ["rate"] = _posted[i].MinorUnits,
-                ["currency"] = _district.Tariff.Currency,
-            })).Concat(_district.Segments.Select(segment =>
-                Feature(Outline(segment.Bays), new() { ["kind"] = "zone", ["cabinet"] = segment.Cabinet }))),
-            feature => feature),
-    };
+    public JsonObject GeoJson() =>
+        new()
+        {
+            ["type"] = "FeatureCollection",
+            ["features"] = Json.List(
+                _district
+                    .Bays.Select(
+                        (bay, i) =>
+                            Feature(
+                                Shape("Point", Pair(Degrees(_district.PointOfBay[i])!)),
+                                new()
+                                {
+                                    ["kind"] = "space",
+                                    ["id"] = bay.Id,
+                                    ["cabinet"] = bay.Cabinet,
+                                    ["state"] = Json.Name(_posted[i].State),
+                                    ["rate"] = _posted[i].MinorUnits,
+                                    ["currency"] = _district.Tariff.Currency,
+                                }
+                            )
+                    )
+                    .Concat(
+                        _district.Segments.Select(segment =>
+                            Feature(Outline(segment.Bays), new() { ["kind"] = "zone", ["cabinet"] = segment.Cabinet })
+                        )
+                    ),
+                feature => feature
+            ),
+        };
 
     private static JsonObject Feature(JsonObject geometry, JsonObject properties) =>
-        new() { ["type"] = "Feature", ["geometry"] = geometry, ["properties"] = properties };
+        new()
+        {
+            ["type"] = "Feature",
+            ["geometry"] = geometry,
+            ["properties"] = properties,
+        };
 
-    private static JsonObject Shape(string type, JsonArray coordinates) => new() { ["type"] = type, ["coordinates"] = coordinates };
+    private static JsonObject Shape(string type, JsonArray coordinates) =>
+        new() { ["type"] = type, ["coordinates"] = coordinates };
 
     private static JsonArray Pair(Coordinate at) => new(at.X, at.Y);
 
     private string PolicyId(int? rate) => $"{CdsIds.Of("policy", _district.Id, _district.Tariff.Currency, $"{rate}")}";
 
-    private JsonObject Zone(Segment segment, int? rate) => new()
-    {
-        ["curb_zone_id"] = $"{CdsIds.Zone(_district.Id, segment.Cabinet)}",
-        ["name"] = segment.Cabinet,
-        ["geometry"] = Outline(segment.Bays),
-        ["curb_policy_ids"] = Json.List([PolicyId(rate)]),
-        ["curb_space_ids"] = Json.List(segment.Bays, bay => $"{CdsIds.Space(_district.Id, _posted[bay].Id)}"),
-        ["num_spaces"] = segment.Bays.Length,
-        ["published_date"] = _time,
-        ["last_updated_date"] = _time,
-        ["start_date"] = _time,
-    };
+    private JsonObject Zone(Segment segment, int? rate) =>
+        new()
+        {
+            ["curb_zone_id"] = $"{CdsIds.Zone(_district.Id, segment.Cabinet)}",
+            ["name"] = segment.Cabinet,
+            ["geometry"] = Outline(segment.Bays),
+            ["curb_policy_ids"] = Json.List([PolicyId(rate)]),
+            ["curb_space_ids"] = Json.List(segment.Bays, bay => $"{CdsIds.Space(_district.Id, _posted[bay].Id)}"),
+            ["num_spaces"] = segment.Bays.Length,
+            ["published_date"] = _time,
+            ["last_updated_date"] = _time,
+            ["start_date"] = _time,
+        };
 
     private JsonObject Space(int bay)
     {
@@ -107,13 +127,23 @@ internal sealed class CurbExport
         var rule = new JsonObject { ["activity"] = "parking" };
         if (rate is not null)
             rule["rate"] = new JsonArray(new JsonObject { ["rate"] = rate, ["rate_unit"] = "hour" });
-        return new JsonObject { ["curb_policy_id"] = PolicyId(rate), ["published_date"] = _time, ["priority"] = 1, ["rules"] = new JsonArray(rule) };
+        return new JsonObject
+        {
+            ["curb_policy_id"] = PolicyId(rate),
+            ["published_date"] = _time,
+            ["priority"] = 1,
+            ["rules"] = new JsonArray(rule),
+        };
     }
 
     private JsonObject Outline(int[] bays)
     {
         // The hull is clockwise, and GeoJSON wants an outer ring the other way.
-        Coordinate[] ring = GeometryFactory.Default.CreateMultiPointFromCoords([.. bays.SelectMany(Corners)]).ConvexHull().Reverse().Coordinates;
+        Coordinate[] ring = GeometryFactory
+            .Default.CreateMultiPointFromCoords([.. bays.SelectMany(Corners)])
+            .ConvexHull()
+            .Reverse()
+            .Coordinates;
         return Shape("Polygon", new JsonArray(Json.List(ring, corner => Pair(_plane.ToDegrees(corner)!))));
     }
 
@@ -126,8 +156,8 @@ internal sealed class CurbExport
         return
         [
             .. from along in new[] { -LengthMetres / 2, LengthMetres / 2 }
-               from across in new[] { -WidthMetres / 2, WidthMetres / 2 }
-               select new Coordinate(at.X + (along * cosine) - (across * sine), at.Y + (along * sine) + (across * cosine)),
+            from across in new[] { -WidthMetres / 2, WidthMetres / 2 }
+            select new Coordinate(at.X + (along * cosine) - (across * sine), at.Y + (along * sine) + (across * cosine)),
         ];
     }
 

@@ -29,26 +29,31 @@ internal sealed record CabinetView(string Id)
 
     public string? Digest => Health.Field("digest").Text();
 
-    public Severity Severity => !IsOnline ? Severity.Critical : Troubles.Any() ? Severity.Warning : Severity.Ok;
+    public Severity Severity =>
+        !IsOnline ? Severity.Critical
+        : Troubles.Any() ? Severity.Warning
+        : Severity.Ok;
 
     public IEnumerable<string> Troubles =>
         IsOnline ? Health.Field("faults").Items().Select(Describe).Concat(Remark is null ? [] : [Remark]) : [WhyAway(Status)];
 
-    public static string WhyAway(string? status) => status switch
-    {
-        Topics.Stopped => "it was stopped cleanly",
-        Topics.Lost => "it was lost: its power or its link has failed",
-        _ => "the broker has not heard from it",
-    };
+    public static string WhyAway(string? status) =>
+        status switch
+        {
+            Topics.Stopped => "it was stopped cleanly",
+            Topics.Lost => "it was lost: its power or its link has failed",
+            _ => "the broker has not heard from it",
+        };
 
-    public JsonObject ToJson() => new()
-    {
-        ["cabinet"] = Id,
-        ["status"] = Status,
-        ["severity"] = Json.Name(Severity),
-        ["troubles"] = Json.List(Troubles),
-        ["health"] = Health?.DeepClone(),
-    };
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["cabinet"] = Id,
+            ["status"] = Status,
+            ["severity"] = Json.Name(Severity),
+            ["troubles"] = Json.List(Troubles),
+            ["health"] = Health?.DeepClone(),
+        };
 
     private static string Describe(JsonNode? fault) =>
         $"{fault.Field("part").Text()} at {fault.Field("address").Text()}"

@@ -51,11 +51,15 @@ internal sealed class DistrictWatch : IAsyncDisposable
         {
             // Digests lag in a busy hour, and then no digest has a majority.
             string?[] digests = [.. _cabinets.Values.Where(cabinet => cabinet.IsOnline).Select(cabinet => cabinet.Digest)];
-            string? usual = digests.OfType<string>().CountBy(digest => digest)
-                .FirstOrDefault(same => 2 * same.Value > digests.Length).Key;
+            string? usual = digests
+                .OfType<string>()
+                .CountBy(digest => digest)
+                .FirstOrDefault(same => 2 * same.Value > digests.Length)
+                .Key;
             return
             [
-                .. _cabinets.Values.Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, usual) })
+                .. _cabinets
+                    .Values.Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, usual) })
                     .OrderByDescending(cabinet => cabinet.Severity)
                     .ThenByDescending(cabinet => cabinet.Troubles.Count())
                     .ThenBy(cabinet => cabinet.Id, StringComparer.Ordinal),
@@ -74,13 +78,23 @@ internal sealed class DistrictWatch : IAsyncDisposable
     }
 
     /// <summary>Each bay's state, and the price that its own cabinet posts.</summary>
-    public PostedBay[] Posted() => Look<PostedBay[]>((grove, cabinets) =>
-    [
-        .. grove.File.District.Bays.Select((bay, i) =>
-            cabinets[bay.Cabinet] is { IsOnline: true } owner && owner.Prices.Field(bay.Id).Whole() is >= 0 and <= int.MaxValue and var price
-                ? new PostedBay(bay.Id, BayState.Free, (int)price)
-                : new PostedBay(bay.Id, grove.StateOf(i) is BayState.Free ? BayState.Unknown : grove.StateOf(i), null)),
-    ]);
+    public PostedBay[] Posted() =>
+        Look<PostedBay[]>(
+            (grove, cabinets) =>
+                [
+                    .. grove.File.District.Bays.Select(
+                        (bay, i) =>
+                            cabinets[bay.Cabinet] is { IsOnline: true } owner
+                            && owner.Prices.Field(bay.Id).Whole() is >= 0 and <= int.MaxValue and var price
+                                ? new PostedBay(bay.Id, BayState.Free, (int)price)
+                                : new PostedBay(
+                                    bay.Id,
+                                    grove.StateOf(i) is BayState.Free ? BayState.Unknown : grove.StateOf(i),
+                                    null
+                                )
+                    ),
+                ]
+        );
 
     public ValueTask DisposeAsync() => Link.DisposeAsync();
 
@@ -88,7 +102,8 @@ internal sealed class DistrictWatch : IAsyncDisposable
     {
         Peer? peer = _grove?.Find(cabinet.Id);
         long? silentMilliseconds = _time.GetUtcNow().ToUnixTimeMilliseconds() - cabinet.Health.Field("time").Whole();
-        return peer?.PresenceAt(Now) == Presence.Stale || silentMilliseconds > Peer.StaleAfter.TotalMilliseconds ? "it has fallen silent"
+        return peer?.PresenceAt(Now) == Presence.Stale || silentMilliseconds > Peer.StaleAfter.TotalMilliseconds
+                ? "it has fallen silent"
             : cabinet.Health is null ? "it has not reported its health"
             : usualDigest is not null && cabinet.Digest != usualDigest ? "its digest differs from the majority's"
             : null;

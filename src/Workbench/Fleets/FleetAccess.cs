@@ -36,10 +36,14 @@ internal sealed record FleetAccess(BrokerSettings Broker, string? DistrictId, Di
         await using FleetLink link = await FleetLink.OpenAsync(
             Broker,
             FleetLink.Listening($"{Topics.Root}+/+/{Topics.Status}"),
-            message => found[Topics.DistrictOf(message.Topic)] = true);
-        return found.Count == 1 ? new Topics(found.Keys.Single())
-            : throw new InputException(found.IsEmpty
-                ? $"no cabinet has been online at {Broker.Addresses[0]}"
-                : $"choose a district with --district: {Terminal.Plain(string.Join(", ", found.Keys.Order().Take(40)))}");
+            message => found[Topics.DistrictOf(message.Topic)] = true
+        );
+        return found.Count == 1
+            ? new Topics(found.Keys.Single())
+            : throw new InputException(
+                found.IsEmpty
+                    ? $"no cabinet has been online at {Broker.Addresses[0]}"
+                    : $"choose a district with --district: {Terminal.Plain(string.Join(", ", found.Keys.Order().Take(40)))}"
+            );
     }
 }

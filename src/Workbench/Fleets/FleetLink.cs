@@ -40,7 +40,11 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
     /// <param name="received">Called one message at a time, before the message is acknowledged.</param>
     /// <param name="changed">Told null at each connection, and the cause at each loss.</param>
     public static async Task<FleetLink> OpenAsync(
-        BrokerSettings broker, LinkPlan plan, Action<Message> received, Action<string?>? changed = null)
+        BrokerSettings broker,
+        LinkPlan plan,
+        Action<Message> received,
+        Action<string?>? changed = null
+    )
     {
         var link = new FleetLink(broker, plan, received, changed ?? (_ => { }));
         link._link.Start();

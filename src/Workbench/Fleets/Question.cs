@@ -31,14 +31,19 @@ internal sealed record Question(string Cabinet, string Command, JsonObject Argum
         await link.PublishAsync(new Message(topics.Of(Cabinet, request), body));
         try
         {
-            return await answer.Task.WaitAsync(status == Topics.Online || patience < PatienceWhenAway ? patience : PatienceWhenAway);
+            return await answer.Task.WaitAsync(
+                status == Topics.Online || patience < PatienceWhenAway ? patience : PatienceWhenAway
+            );
         }
         catch (TimeoutException)
         {
-            string why = link.Trouble ?? (status == Topics.Online
-                ? $"it seems online, but said nothing in {patience.TotalSeconds} s. Its link may just have died, "
-                    + "or this credential may not send requests"
-                : CabinetView.WhyAway(status));
+            string why = link.Trouble
+                ?? (
+                    status == Topics.Online
+                        ? $"it seems online, but said nothing in {patience.TotalSeconds} s. Its link may just have died, "
+                            + "or this credential may not send requests"
+                        : CabinetView.WhyAway(status)
+                );
             throw new InputException($"no answer from cabinet '{Cabinet}': {why}");
         }
     }

@@ -19,7 +19,8 @@ internal static class Rollout
         long revision = Math.Max(watch.Revision + 1, TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds());
         await watch.Link.PublishAsync(new Message(watch.Topics.File, text, retained: true));
         await watch.Link.PublishAsync(
-            new Message(watch.Topics.Offer, new JsonObject { ["revision"] = revision, ["hash"] = file.Hash }, retained: true));
+            new Message(watch.Topics.Offer, new JsonObject { ["revision"] = revision, ["hash"] = file.Hash }, retained: true)
+        );
 
         // MQTT 3.1.1 acknowledges a message that it refuses, so only hearing the offer proves that it is there.
         if (!await WaitAsync(() => watch.Revision >= revision, TimeSpan.FromSeconds(5)))

@@ -19,8 +19,8 @@ internal sealed record Block(int From, int To, LineString Line, int Piece)
     public static List<Block> Between(Noding streets)
     {
         Pieces pieces = streets.FindPieces();
-        ILookup<int, int> stretchesAt = streets.Stretches
-            .SelectMany((stretch, i) => new[] { (Node: stretch.From, Stretch: i), (Node: stretch.To, Stretch: i) })
+        ILookup<int, int> stretchesAt = streets
+            .Stretches.SelectMany((stretch, i) => new[] { (Node: stretch.From, Stretch: i), (Node: stretch.To, Stretch: i) })
             .ToLookup(end => end.Node, end => end.Stretch);
         bool[] isWalked = new bool[streets.Stretches.Count];
         List<Block> blocks = [];
@@ -37,13 +37,21 @@ internal sealed record Block(int From, int To, LineString Line, int Piece)
                     nodes.Add(streets.Stretches[stretch].From + streets.Stretches[stretch].To - nodes[^1]);
                 }
 
-                blocks.Add(new Block(start.Key, nodes[^1], new LineString([.. nodes.Select(node => streets.Nodes[node])]), pieces.Of(start.Key)));
+                blocks.Add(
+                    new Block(
+                        start.Key,
+                        nodes[^1],
+                        new LineString([.. nodes.Select(node => streets.Nodes[node])]),
+                        pieces.Of(start.Key)
+                    )
+                );
             }
         }
 
         return blocks;
 
-        int Onward(int node) => stretchesAt[node].Count() == 2 ? stretchesAt[node].FirstOrDefault(stretch => !isWalked[stretch], -1) : -1;
+        int Onward(int node) =>
+            stretchesAt[node].Count() == 2 ? stretchesAt[node].FirstOrDefault(stretch => !isWalked[stretch], -1) : -1;
     }
 
     public int SlotNear(Coordinate at) => (int)Math.Round(new LengthIndexedLine(Line).Project(at) / Spacing);

@@ -23,16 +23,26 @@ internal sealed class Cluster(string? name, IEnumerable<Placed> bays)
     /// <param name="network">The streets.</param>
     /// <param name="widestGapMetres">No merge crosses a longer stretch without bays.</param>
     /// <param name="mayMerge">Asked about each pair of neighbours.</param>
-    public static List<Cluster> Merge(List<Cluster> clusters, Network network, double widestGapMetres, Func<Cluster, Cluster, bool> mayMerge)
+    public static List<Cluster> Merge(
+        List<Cluster> clusters,
+        Network network,
+        double widestGapMetres,
+        Func<Cluster, Cluster, bool> mayMerge
+    )
     {
         ILookup<int, int> owners = clusters
-            .SelectMany((cluster, i) => cluster.Bays.Select(network.PointOf).Distinct().Select(point => (Point: point, Cluster: i)))
+            .SelectMany(
+                (cluster, i) => cluster.Bays.Select(network.PointOf).Distinct().Select(point => (Point: point, Cluster: i))
+            )
             .ToLookup(owner => owner.Point, owner => owner.Cluster);
-        IEnumerable<(int One, int Other, double Metres)> neighbours = network.GapsBetween(owners.Select(point => point.Key), widestGapMetres)
+        IEnumerable<(int One, int Other, double Metres)> neighbours = network
+            .GapsBetween(owners.Select(point => point.Key), widestGapMetres)
             .Where(gap => gap.Metres <= widestGapMetres)
             .Select(gap => (owners[gap.One].Last(), owners[gap.Other].First(), gap.Metres))
             .Concat(owners.SelectMany(point => point.Zip(point.Skip(1), (one, other) => (one, other, 0.0))));
-        var queue = new PriorityQueue<(int One, int Other, double Metres), double>(neighbours.Select(pair => (pair, pair.Metres)));
+        var queue = new PriorityQueue<(int One, int Other, double Metres), double>(
+            neighbours.Select(pair => (pair, pair.Metres))
+        );
         var merged = new Pieces(clusters.Count);
         while (queue.TryDequeue(out (int One, int Other, double Metres) pair, out double queuedCost))
         {

@@ -28,29 +28,42 @@ internal sealed class Grouping(Network network, IReadOnlyList<District> earlier,
         ];
         return Cluster.Merge(start, network, CableMetres, (one, other) =>
             one.Bays.Count + other.Bays.Count <= _mostBays
-            && (IsSmallAndNew(one) || IsSmallAndNew(other) || ((one.Name ?? other.Name) is not null && ShareBlock(one, other))));
+            && (IsSmallAndNew(one) || IsSmallAndNew(other) || ((one.Name ?? other.Name) is not null && ShareBlock(one, other)))
+        );
 
         static bool IsSmallAndNew(Cluster cabinet) => cabinet.Name is null && cabinet.Bays.Count < FewestBays;
 
-        static bool ShareBlock(Cluster one, Cluster other) => one.Bays.IntersectBy(other.Bays.Select(bay => bay.Block), bay => bay.Block).Any();
+        static bool ShareBlock(Cluster one, Cluster other) =>
+            one.Bays.IntersectBy(other.Bays.Select(bay => bay.Block), bay => bay.Block).Any();
     }
 
     public List<Cluster> Districts(List<Cluster> cabinets)
     {
         ILookup<string?, Cluster> byHome = cabinets.ToLookup(cabinet =>
-            cabinet.Bays.Select(bay => (string?)_homes.GetValueOrDefault(bay.Row.Id).District).FirstOrDefault(home => home is not null));
+            cabinet
+                .Bays.Select(bay => (string?)_homes.GetValueOrDefault(bay.Row.Id).District)
+                .FirstOrDefault(home => home is not null)
+        );
         List<Cluster> start =
         [
-            .. byHome.Where(home => home.Key is not null).Select(home => new Cluster(home.Key, home.SelectMany(cabinet => cabinet.Bays))),
+            .. byHome
+                .Where(home => home.Key is not null)
+                .Select(home => new Cluster(home.Key, home.SelectMany(cabinet => cabinet.Bays))),
             .. byHome[null].Select(cabinet => new Cluster(null, cabinet.Bays)),
         ];
         return Cluster.Merge(start, network, WidestGapMetres, (one, other) =>
-            one.Bays.Count + other.Bays.Count <= districtSize && one.SpreadWith(other) <= WidestDistrictMetres);
+            one.Bays.Count + other.Bays.Count <= districtSize && one.SpreadWith(other) <= WidestDistrictMetres
+        );
     }
 
     private IEnumerable<Cluster> Runs(Placed[] block)
     {
         int runs = (block.Length + _mostBays - 1) / _mostBays;
-        return Enumerable.Range(0, runs).Select(run => new Cluster(null, block[(int)((long)run * block.Length / runs)..(int)((run + 1L) * block.Length / runs)]));
+        return Enumerable
+            .Range(0, runs)
+            .Select(run => new Cluster(
+                null,
+                block[(int)((long)run * block.Length / runs)..(int)((run + 1L) * block.Length / runs)]
+            ));
     }
 }

@@ -13,13 +13,24 @@ internal sealed class ImportTarget
     /// <exception cref="InputException">A file that would be replaced is not a district. It is left as it is.</exception>
     public ImportTarget(string path, bool isFolder)
     {
-        (_path, IsFolder) = (path, isFolder || Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || (!Path.HasExtension(path) && !File.Exists(path)));
+        (_path, IsFolder) = (
+            path,
+            isFolder
+                || Directory.Exists(path)
+                || Path.EndsInDirectorySeparator(path)
+                || (!Path.HasExtension(path) && !File.Exists(path))
+        );
         IEnumerable<string> files = Directory.Exists(path) ? Directory.GetFiles(path, "*.json").Order() : [path];
         foreach (string file in files.Where(file => new FileInfo(file) is { Exists: true, Length: > 0 }))
         {
             District district = Load(file);
             if (!_fileOf.TryAdd(district.Id, file))
-                throw new InputException($"{file}: {_fileOf[district.Id]} holds district '{district.Id}' too; move one of them away");
+            {
+                throw new InputException(
+                    $"{file}: {_fileOf[district.Id]} holds district '{district.Id}' too; move one of them away"
+                );
+            }
+
             Earlier.Add(district);
         }
     }
@@ -43,7 +54,9 @@ internal sealed class ImportTarget
         }
         catch (InputException error)
         {
-            throw new InputException($"{error.Message}\n{file} is in the way, and its cabinets cannot be kept; mend it, move it, or choose another --out");
+            throw new InputException(
+                $"{error.Message}\n{file} is in the way, and its cabinets cannot be kept; mend it, move it, or choose another --out"
+            );
         }
     }
 }

@@ -13,7 +13,13 @@ namespace Kerbside.Workbench.Imports;
 /// <param name="Earlier">Districts of an earlier import, whose ids, cabinets, seed and tariff are kept.</param>
 /// <param name="SplitAt">The most bays in a district; null to make just one.</param>
 /// <param name="ReachMetres">How far a bay may lie from its street's centreline.</param>
-internal sealed record ImportPlan(string Id, Tariff Tariff, IReadOnlyList<District> Earlier, int? SplitAt = null, double ReachMetres = 50);
+internal sealed record ImportPlan(
+    string Id,
+    Tariff Tariff,
+    IReadOnlyList<District> Earlier,
+    int? SplitAt = null,
+    double ReachMetres = 50
+);
 
 /// <summary>Makes districts of an inventory. Every row that is not in one of them is left with its reason.</summary>
 internal static class Importer
@@ -31,7 +37,8 @@ internal static class Importer
         var network = new Network(blocks, placed);
         var grouping = new Grouping(network, plan.Earlier, plan.SplitAt ?? int.MaxValue);
         List<Cluster> cabinets = grouping.Cabinets(placed);
-        List<Cluster> districts = plan.SplitAt is not null ? grouping.Districts(cabinets)
+        List<Cluster> districts =
+            plan.SplitAt is not null ? grouping.Districts(cabinets)
             : placed.Count > 0 ? [new Cluster(plan.Earlier.Count > 0 ? plan.Earlier[0].Id : plan.Id, placed)]
             : [];
         districts = [.. districts.OrderByDescending(district => district.Bays.Count)];
@@ -39,7 +46,15 @@ internal static class Importer
         terminal.Remark($"Laying out {districts.Count} district(s)");
         var cabinetOf = cabinets.SelectMany(cabinet => cabinet.Bays.Select(bay => (bay.Row, cabinet))).ToDictionary();
         return districts.ConvertAll(district =>
-            Build(district.Name!, [.. OnMainPiece(district.Bays).OrderBy(bay => bay.Row.Number)], cabinetOf, network, inventory.Plane, plan));
+            Build(
+                district.Name!,
+                [.. OnMainPiece(district.Bays).OrderBy(bay => bay.Row.Number)],
+                cabinetOf,
+                network,
+                inventory.Plane,
+                plan
+            )
+        );
 
         List<Placed> OnMainPiece(List<Placed> bays)
         {
@@ -50,7 +65,14 @@ internal static class Importer
         }
     }
 
-    private static District Build(string id, Placed[] bays, Dictionary<BayRow, Cluster> cabinetOf, Network network, Plane plane, ImportPlan plan)
+    private static District Build(
+        string id,
+        Placed[] bays,
+        Dictionary<BayRow, Cluster> cabinetOf,
+        Network network,
+        Plane plane,
+        ImportPlan plan
+    )
     {
         District? before = plan.Earlier.FirstOrDefault(district => district.Id == id);
         Cluster.NameNew(bays.Select(bay => cabinetOf[bay.Row]), "c", before?.Segments.Select(segment => segment.Cabinet) ?? []);
@@ -64,14 +86,23 @@ internal static class Importer
                 before?.Seed ?? XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(id)),
                 before?.Tariff ?? plan.Tariff,
                 before?.Pricing ?? new PricingSettings(),
-                from point in points let at = plane.ToDegrees(network.Positions[point]) select new Point(names[point], at?.X, at?.Y),
-                links.OrderBy(link => (link.From, link.To))
-                    .Select(link => new Street(names[link.From], names[link.To], new Metres(Math.Max(0.01, Math.Round(link.Metres, 2))))),
+                from point in points
+                let at = plane.ToDegrees(network.Positions[point])
+                select new Point(names[point], at?.X, at?.Y),
+                links
+                    .OrderBy(link => (link.From, link.To))
+                    .Select(link => new Street(
+                        names[link.From],
+                        names[link.To],
+                        new Metres(Math.Max(0.01, Math.Round(link.Metres, 2)))
+                    )),
                 bays.Select(bay => new Bay(
                     bay.Row.Id,
                     names[network.PointOf(bay)],
                     cabinetOf[bay.Row].Name!,
-                    before?.FindBay(bay.Row.Id) is { } kept ? before.Bays[kept].FixedRate : null)));
+                    before?.FindBay(bay.Row.Id) is { } kept ? before.Bays[kept].FixedRate : null
+                ))
+            );
         }
         catch (DistrictException error)
         {

@@ -80,7 +80,10 @@ internal sealed class Network
 
     private int PointAt(int block, int slot)
     {
-        (int, int) key = slot == 0 ? (-1, _blocks[block].From) : slot == _blocks[block].LastSlot ? (-1, _blocks[block].To) : (block, slot);
+        (int, int) key =
+            slot == 0 ? (-1, _blocks[block].From)
+            : slot == _blocks[block].LastSlot ? (-1, _blocks[block].To)
+            : (block, slot);
         if (_numbers.TryAdd(key, Positions.Count))
         {
             Positions.Add(_blocks[block].PositionOf(slot));
@@ -94,7 +97,9 @@ internal sealed class Network
     private Dictionary<int, Visit> Surround(IEnumerable<int> sources, double radiusMetres)
     {
         Dictionary<int, Visit> reached = [];
-        var fringe = new PriorityQueue<(int Point, Visit Visit), (double, int)>(sources.Select(s => ((s, new Visit(s, 0, null)), (0.0, s))));
+        var fringe = new PriorityQueue<(int Point, Visit Visit), (double, int)>(
+            sources.Select(s => ((s, new Visit(s, 0, null)), (0.0, s)))
+        );
         while (fringe.TryDequeue(out (int Point, Visit Visit) next, out _) && next.Visit.Metres <= radiusMetres)
         {
             if (!reached.TryAdd(next.Point, next.Visit))
@@ -110,16 +115,16 @@ internal sealed class Network
     }
 
     private List<Gap> GapsIn(Dictionary<int, Visit> reached) =>
-    [
-        .. from near in reached
-           from link in _links[near.Key]
-           where link.From == near.Key && reached.ContainsKey(link.To)
-           let far = reached[link.To]
-           where link != near.Value.By && link != far.By
-           let gap = new Gap(link, near.Value.Source, far.Source, near.Value.Metres + link.Metres + far.Metres)
-           orderby gap.Metres
-           select gap,
-    ];
+        [
+            .. from near in reached
+            from link in _links[near.Key]
+            where link.From == near.Key && reached.ContainsKey(link.To)
+            let far = reached[link.To]
+            where link != near.Value.By && link != far.By
+            let gap = new Gap(link, near.Value.Source, far.Source, near.Value.Metres + link.Metres + far.Metres)
+            orderby gap.Metres
+            select gap,
+        ];
 
     private sealed record Visit(int Source, double Metres, Link? By);
 }

@@ -70,9 +70,15 @@ internal sealed class Noding
                 continue;
             var around = new Envelope(Nodes[from], Nodes[to]);
             around.ExpandBy(TouchMetres);
-            foreach (int other in index.Query(around).Where(other => Stretches[other] is var (a, b) && a != from && a != to && b != from && b != to))
+            foreach (
+                int other in index
+                    .Query(around)
+                    .Where(other => Stretches[other] is var (a, b) && a != from && a != to && b != from && b != to)
+            )
             {
-                cuts.AddRange(looseEnds.Where(end => Line(other).Distance(Nodes[end]) <= TouchMetres).Select(end => (other, end)));
+                cuts.AddRange(
+                    looseEnds.Where(end => Line(other).Distance(Nodes[end]) <= TouchMetres).Select(end => (other, end))
+                );
                 if (pieces.Of(from) != pieces.Of(Stretches[other].From) && Line(i).Intersection(Line(other)) is { } crossing)
                     cuts.AddRange([(i, NodeAt(crossing)), (other, NodeAt(crossing))]);
             }
@@ -81,12 +87,14 @@ internal sealed class Noding
         Cut(cuts.Distinct().ToLookup(cut => cut.Stretch, cut => cut.Node));
     }
 
-    private void Cut(ILookup<int, int> cuts) => Stretches =
-    [
-        .. Stretches.SelectMany((stretch, i) =>
-        {
-            int[] nodes = [stretch.From, .. cuts[i].OrderBy(node => Line(i).ProjectionFactor(Nodes[node])), stretch.To];
-            return nodes.Zip(nodes.Skip(1));
-        }),
-    ];
+    private void Cut(ILookup<int, int> cuts) =>
+        Stretches = [
+            .. Stretches.SelectMany(
+                (stretch, i) =>
+                {
+                    int[] nodes = [stretch.From, .. cuts[i].OrderBy(node => Line(i).ProjectionFactor(Nodes[node])), stretch.To];
+                    return nodes.Zip(nodes.Skip(1));
+                }
+            ),
+        ];
 }

@@ -43,13 +43,15 @@ internal sealed class Snapper
         return placed.ConvertAll(bay => _blocks[bay.Block].Piece == main ? bay : Nearest(bay.Row, main) ?? bay);
     }
 
-    public int MainPiece(IEnumerable<Placed> bays) => bays.CountBy(bay => _blocks[bay.Block].Piece).DefaultIfEmpty().MaxBy(piece => piece.Value).Key;
+    public int MainPiece(IEnumerable<Placed> bays) =>
+        bays.CountBy(bay => _blocks[bay.Block].Piece).DefaultIfEmpty().MaxBy(piece => piece.Value).Key;
 
     private Placed? Nearest(BayRow row, int? piece)
     {
         var around = new Envelope(row.At!);
         around.ExpandBy(_reachMetres);
-        (double metres, int block) = _index.Query(around)
+        (double metres, int block) = _index
+            .Query(around)
             .Where(stretch => piece is null || _blocks[stretch.Block].Piece == piece)
             .Select(stretch => (stretch.Line.Distance(row.At), stretch.Block))
             .DefaultIfEmpty((double.PositiveInfinity, -1))

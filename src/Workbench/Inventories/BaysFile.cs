@@ -41,11 +41,17 @@ internal sealed partial record BaysFile(string Path, string Unit, BayRow[] Rows,
         var position = PositionColumns.Choose(sheet, flags, wantsDegrees);
         int? id = flags.Id is { } name ? sheet.Named(name, "--id-column") : ChooseId(sheet);
         int[] onOff = [.. sheet.ColumnsWhere(key => key.Contains("onoff", StringComparison.Ordinal))];
-        var file = new BaysFile(path, sheet.Unit, [.. sheet.Rows.Select(ReadRow)],
-        [
-            id is { } column ? $"Ids are from column '{sheet.Columns[column]}' (--id-column changes that)." : "No id column was found (--id-column names one).",
-            $"Positions are from {position.Description}.",
-        ]);
+        var file = new BaysFile(
+            path,
+            sheet.Unit,
+            [.. sheet.Rows.Select(ReadRow)],
+            [
+                id is { } column
+                    ? $"Ids are from column '{sheet.Columns[column]}' (--id-column changes that)."
+                    : "No id column was found (--id-column names one).",
+                $"Positions are from {position.Description}.",
+            ]
+        );
         file.SettleIds();
         return file;
 
@@ -53,24 +59,43 @@ internal sealed partial record BaysFile(string Path, string Unit, BayRow[] Rows,
         {
             // Nought, nought is how many databases write that they do not know.
             Coordinate? at = position.Read(row) is { } found and not { X: 0, Y: 0 } ? found : null;
-            bool isOffStreet = onOff.Any(column => Sheet.Key(row[column]) == "off")
+            bool isOffStreet =
+                onOff.Any(column => Sheet.Key(row[column]) == "off")
                 || row.Cells.Any(cell => cell.Length is 9 or 10 && Sheet.Key(cell) == "offstreet");
             return new BayRow(row.Number, id is { } column && !Sheet.IsBlank(row[column]) ? row[column] : "")
             {
                 At = at,
-                Reason = row.Flaw ?? (at is null ? "no position" : isOffStreet ? "off-street" : null),
+                Reason = row.Flaw
+                    ?? (
+                        at is null ? "no position"
+                        : isOffStreet ? "off-street"
+                        : null
+                    ),
             };
         }
     }
 
     /// <summary>Of the columns that are named like an id, one that tells most rows apart; of those, the best named.</summary>
     private static int? ChooseId(Sheet sheet) =>
-        sheet.ColumnsWhere(key => IdName().IsMatch(key) || BayId().IsMatch(key))
-            .Select(column => (Column: column, Key: Sheet.Key(sheet.Columns[column]), Cells: sheet.Rows.Select(row => row[column]).Where(cell => !Sheet.IsBlank(cell)).ToList()))
+        sheet
+            .ColumnsWhere(key => IdName().IsMatch(key) || BayId().IsMatch(key))
+            .Select(column =>
+                (
+                    Column: column,
+                    Key: Sheet.Key(sheet.Columns[column]),
+                    Cells: sheet.Rows.Select(row => row[column]).Where(cell => !Sheet.IsBlank(cell)).ToList()
+                )
+            )
             .Select(found => (found.Column, found.Key, Distinct: found.Cells.Distinct().Count(), found.Cells.Count))
-            .Where(found => found.Count > 0 && (BayId().IsMatch(found.Key) || found.Key == "id" || 2 * found.Distinct > found.Count))
+            .Where(found =>
+                found.Count > 0 && (BayId().IsMatch(found.Key) || found.Key == "id" || 2 * found.Distinct > found.Count)
+            )
             .OrderByDescending(found => 2 * found.Distinct > found.Count)
-            .ThenByDescending(found => BayId().IsMatch(found.Key) ? 2 : RowNumber().IsMatch(found.Key) ? 0 : 1)
+            .ThenByDescending(found =>
+                BayId().IsMatch(found.Key) ? 2
+                : RowNumber().IsMatch(found.Key) ? 0
+                : 1
+            )
             .ThenByDescending(found => found.Distinct)
             .Select(found => (int?)found.Column)
             .FirstOrDefault();
@@ -87,19 +112,26 @@ internal sealed partial record BaysFile(string Path, string Unit, BayRow[] Rows,
         foreach (BayRow row in nameless)
         {
             string stem = $"x{XxHash32.HashToUInt32(Encoding.UTF8.GetBytes($"{row.At!.X:F7} {row.At.Y:F7}")):x8}";
-            do
-                row.Id = (twins[stem] = twins.GetValueOrDefault(stem) + 1) == 1 ? stem : $"{stem}-{twins[stem]}";
+            do row.Id = (twins[stem] = twins.GetValueOrDefault(stem) + 1) == 1 ? stem : $"{stem}-{twins[stem]}";
             while (!used.Add(row.Id));
         }
 
         if (nameless.Length > 0)
-            Choices.Add($"{nameless.Length} rows have a blank id, and were given one from their position, such as {nameless[0].Id}.");
+        {
+            Choices.Add(
+                $"{nameless.Length} rows have a blank id, and were given one from their position, such as {nameless[0].Id}."
+            );
+        }
     }
 
-    [GeneratedRegex("^(parking)?(bay|space|spot|stall|meter|post|kerbside|curbside|marker|stmarker)(id|no|nr|num|number|code|ref|key)?$")]
+    [GeneratedRegex(
+        "^(parking)?(bay|space|spot|stall|meter|post|kerbside|curbside|marker|stmarker)(id|no|nr|num|number|code|ref|key)?$"
+    )]
     private static partial Regex BayId();
 
-    [GeneratedRegex("^(?!.*(street|segment|road|block|zone|area|house|post(al)?code|zip))(id.*|.*(id|number|no|nr|ref|code|key)|n|num.*|name)$")]
+    [GeneratedRegex(
+        "^(?!.*(street|segment|road|block|zone|area|house|post(al)?code|zip))(id.*|.*(id|number|no|nr|ref|code|key)|n|num.*|name)$"
+    )]
     private static partial Regex IdName();
 
     [GeneratedRegex("^(object|f|ogcf|g|row|record|global)id$|^name$")]

@@ -42,19 +42,29 @@ internal sealed record Inventory(Plane Plane, List<Coordinate[]> Lines, BaysFile
                 streets.LeaveOut("it lies far from the bays");
         }
 
-        return laid.Count > 0 ? new Inventory(plane, laid, bays)
-            : throw new InputException($"{streets.Path}: no street lies near the bays of {bays.Path}; are they of one city, in one kind of coordinates?");
+        return laid.Count > 0
+            ? new Inventory(plane, laid, bays)
+            : throw new InputException(
+                $"{streets.Path}: no street lies near the bays of {bays.Path}; are they of one city, in one kind of coordinates?"
+            );
     }
 
     private static void CheckDegrees(string streetsPath, Coordinate streets, string baysPath, Coordinate bays)
     {
-        foreach ((string path, Coordinate at, string flag) in new[] { (baysPath, bays, "--swap-bays"), (streetsPath, streets, "--swap-streets") })
+        foreach (
+            (string path, Coordinate at, string flag) in new[]
+            {
+                (baysPath, bays, "--swap-bays"),
+                (streetsPath, streets, "--swap-streets"),
+            }
+        )
         {
             if (!Plane.IsDegrees(at))
             {
                 throw new InputException(
-                    $"{path}: positions such as ({at.X}, {at.Y}) are projected coordinates, not degrees. If both files are on one grid, " +
-                    "add --projected metres or --projected feet; otherwise export in WGS 84, or name --lat-column and --lon-column");
+                    $"{path}: positions such as ({at.X}, {at.Y}) are projected coordinates, not degrees. If both files are on one grid, "
+                        + "add --projected metres or --projected feet; otherwise export in WGS 84, or name --lat-column and --lon-column"
+                );
             }
 
             if (Math.Abs(at.Y) > 90)
@@ -64,8 +74,9 @@ internal sealed record Inventory(Plane Plane, List<Coordinate[]> Lines, BaysFile
         if (bays.Distance(streets) > 0.5 && Plane.Swap(bays).Distance(streets) < bays.Distance(streets) / 2)
         {
             throw new InputException(
-                $"{baysPath}: latitude and longitude look swapped: the bays lie near the streets only the other way round. " +
-                $"Add --swap-bays, or --swap-streets if {streetsPath} is the one at fault");
+                $"{baysPath}: latitude and longitude look swapped: the bays lie near the streets only the other way round. "
+                    + $"Add --swap-bays, or --swap-streets if {streetsPath} is the one at fault"
+            );
         }
     }
 }

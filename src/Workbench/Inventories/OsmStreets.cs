@@ -20,11 +20,21 @@ internal static class OsmStreets
             var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
             using var xml = XmlReader.Create(new StringReader(text.TrimStart()), settings);
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "osm")
-                throw new InputException($"{streets.Path}: this XML is not OpenStreetMap's: it starts with <{xml.LocalName}>, not <osm>");
+            {
+                throw new InputException(
+                    $"{streets.Path}: this XML is not OpenStreetMap's: it starts with <{xml.LocalName}>, not <osm>"
+                );
+            }
+
             for (Way? way = null; xml.Read();)
             {
                 if (xml.Depth > MaxDepth)
-                    throw new InputException($"{streets.Path}: line {((IXmlLineInfo)xml).LineNumber}: nested deeper than the limit of {MaxDepth}");
+                {
+                    throw new InputException(
+                        $"{streets.Path}: line {((IXmlLineInfo)xml).LineNumber}: nested deeper than the limit of {MaxDepth}"
+                    );
+                }
+
                 if (xml.NodeType == XmlNodeType.Element)
                     way = ReadElement(xml, way, nodes, ways);
             }
@@ -45,7 +55,9 @@ internal static class OsmStreets
 
     private static Way? ReadElement(XmlReader xml, Way? way, Dictionary<string, Coordinate> nodes, List<Way> ways)
     {
-        Coordinate? at = (Sheet.Number(xml["lon"] ?? ""), Sheet.Number(xml["lat"] ?? "")) is ({ } lon, { } lat) ? new(lon, lat) : null;
+        Coordinate? at = (Sheet.Number(xml["lon"] ?? ""), Sheet.Number(xml["lat"] ?? "")) is ({ } lon, { } lat)
+            ? new(lon, lat)
+            : null;
         switch (xml.LocalName)
         {
             case "node" when at is not null:

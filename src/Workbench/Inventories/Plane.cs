@@ -21,7 +21,10 @@ internal sealed class Plane
         double flattening = 1 - (EccentricitySquared * sine * sine);
         double perDegree = double.DegreesToRadians(EquatorMetres) / Math.Sqrt(flattening);
         (_origin, _isDegrees) = (origin, metresPerUnit is null);
-        (_metresPerX, _metresPerY) = (metresPerUnit ?? perDegree * cosine, metresPerUnit ?? perDegree * (1 - EccentricitySquared) / flattening);
+        (_metresPerX, _metresPerY) = (
+            metresPerUnit ?? perDegree * cosine,
+            metresPerUnit ?? perDegree * (1 - EccentricitySquared) / flattening
+        );
     }
 
     /// <summary>Whether it could be degrees, in either order.</summary>
@@ -32,14 +35,21 @@ internal sealed class Plane
 
     /// <summary>A middle that a few wild positions cannot move.</summary>
     public static Coordinate Median(IReadOnlyCollection<Coordinate> points) =>
-        new(points.Select(at => at.X).Order().ElementAt(points.Count / 2), points.Select(at => at.Y).Order().ElementAt(points.Count / 2));
+        new(
+            points.Select(at => at.X).Order().ElementAt(points.Count / 2),
+            points.Select(at => at.Y).Order().ElementAt(points.Count / 2)
+        );
 
     public Coordinate ToMetres(Coordinate at) => new(Wrap(at.X - _origin.X) * _metresPerX, (at.Y - _origin.Y) * _metresPerY);
 
     /// <summary>To the centimetre; null on a projected grid.</summary>
-    public Coordinate? ToDegrees(Coordinate metres) => _isDegrees
-        ? new Coordinate(Math.Round(Wrap(_origin.X + (metres.X / _metresPerX)), 7), Math.Round(_origin.Y + (metres.Y / _metresPerY), 7))
-        : null;
+    public Coordinate? ToDegrees(Coordinate metres) =>
+        _isDegrees
+            ? new Coordinate(
+                Math.Round(Wrap(_origin.X + (metres.X / _metresPerX)), 7),
+                Math.Round(_origin.Y + (metres.Y / _metresPerY), 7)
+            )
+            : null;
 
     private double Wrap(double east) => _isDegrees ? Math.IEEERemainder(east, 360) : east;
 }

@@ -21,9 +21,13 @@ internal sealed partial record PositionColumns(string Description, Func<Row, Coo
         }
 
         return Candidates(sheet)
-            .Select(candidate => (Columns: candidate, Found: sheet.Rows.Take(2000).Select(candidate.Read).OfType<Coordinate>().ToList()))
+            .Select(candidate =>
+                (Columns: candidate, Found: sheet.Rows.Take(2000).Select(candidate.Read).OfType<Coordinate>().ToList())
+            )
             .Where(candidate => candidate.Found.Count > 0 || sheet.Rows.Any(row => candidate.Columns.Read(row) is not null))
-            .OrderByDescending(candidate => candidate.Found.Count > 0 && Plane.IsDegrees(Plane.Median(candidate.Found)) == wantsDegrees)
+            .OrderByDescending(candidate =>
+                candidate.Found.Count > 0 && Plane.IsDegrees(Plane.Median(candidate.Found)) == wantsDegrees
+            )
             .ThenByDescending(candidate => candidate.Found.Count)
             .Select(candidate => candidate.Columns)
             .FirstOrDefault()
@@ -39,8 +43,14 @@ internal sealed partial record PositionColumns(string Description, Func<Row, Coo
                 yield return OfTwo(sheet, x, y);
         }
 
-        foreach (int column in sheet.ColumnsWhere(_ => true).Where(column => sheet.Mostly(column, cell => Wkt.Resembles(cell) || Pair().IsMatch(cell))))
+        foreach (
+            int column in sheet
+                .ColumnsWhere(_ => true)
+                .Where(column => sheet.Mostly(column, cell => Wkt.Resembles(cell) || Pair().IsMatch(cell)))
+        )
+        {
             yield return OfOne(sheet, column);
+        }
 
         IEnumerable<int> Numeric(Regex name) =>
             sheet.ColumnsWhere(name.IsMatch).Where(column => sheet.Mostly(column, cell => Sheet.Number(cell) is not null));
@@ -54,11 +64,11 @@ internal sealed partial record PositionColumns(string Description, Func<Row, Coo
         if (sheet.Mostly(column, Wkt.Resembles))
             return new PositionColumns($"column '{sheet.Columns[column]}', as WKT", row => Middle(Wkt.Read(row[column])));
         bool isLonFirst = LonFirst().IsMatch(Sheet.Key(sheet.Columns[column]));
-        return new PositionColumns(
-            $"column '{sheet.Columns[column]}', as {(isLonFirst ? "(lon, lat)" : "(lat, lon)")}",
-            row => Pair().Match(row[column]) is { Success: true, Groups: var parts }
+        return new PositionColumns($"column '{sheet.Columns[column]}', as {(isLonFirst ? "(lon, lat)" : "(lat, lon)")}", row =>
+            Pair().Match(row[column]) is { Success: true, Groups: var parts }
                 ? At(parts[isLonFirst ? "a" : "b"].Value, parts[isLonFirst ? "b" : "a"].Value)
-                : null);
+                : null
+        );
     }
 
     private static Coordinate? At(string x, string y) =>
@@ -82,6 +92,9 @@ internal sealed partial record PositionColumns(string Description, Func<Row, Coo
     private static partial Regex LonFirst();
 
     // Some portals put an address in front of the brackets.
-    [GeneratedRegex(@"(^|[(\[])\s*(?<a>[-+−]?\d+[.,]\d+)°?(\s*[,;]\s*|\s+)(?<b>[-+−]?\d+[.,]\d+)°?\s*[)\]]?$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"(^|[(\[])\s*(?<a>[-+−]?\d+[.,]\d+)°?(\s*[,;]\s*|\s+)(?<b>[-+−]?\d+[.,]\d+)°?\s*[)\]]?$",
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex Pair();
 }

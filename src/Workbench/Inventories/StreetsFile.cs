@@ -13,7 +13,17 @@ internal sealed record StreetsFile(string Path, List<Coordinate[]> Lines, Sorted
 {
     public const string NotWalkable = "a freeway or other road that nobody walks along";
 
-    private static readonly string[] KindColumns = ["type", "class", "highway", "category", "layer", "kind", "suffix", "hierarchy"];
+    private static readonly string[] KindColumns =
+    [
+        "type",
+        "class",
+        "highway",
+        "category",
+        "layer",
+        "kind",
+        "suffix",
+        "hierarchy",
+    ];
 
     public static StreetsFile Read(string path, string? wktColumn = null)
     {
@@ -25,13 +35,32 @@ internal sealed record StreetsFile(string Path, List<Coordinate[]> Lines, Sorted
             streets.Read(Sheet.Parse(text, path), wktColumn);
         return streets.Lines.Count > 0
             ? streets
-            : throw new InputException($"{path}: it holds no street to walk along{string.Concat(streets.LeftOut.Select(n => $"; {n.Value} left out: {n.Key}"))}");
+            : throw new InputException(
+                $"{path}: it holds no street to walk along{string.Concat(streets.LeftOut.Select(n => $"; {n.Value} left out: {n.Key}"))}"
+            );
     }
 
     /// <summary>Whether a road's class, as some city or OpenStreetMap writes it, rules out walking.</summary>
-    public static bool ForbidsWalking(string kind) => Sheet.Key(kind) is
-        "freeway" or "freeways" or "fwy" or "motorway" or "motorwaylink" or "expressway" or "expy" or "interstate" or "tollway"
-        or "ramp" or "onramp" or "offramp" or "freewayramp" or "tunnel" or "proposed" or "construction" or "raceway" or "busway";
+    public static bool ForbidsWalking(string kind) =>
+        Sheet.Key(kind)
+            is "freeway"
+                or "freeways"
+                or "fwy"
+                or "motorway"
+                or "motorwaylink"
+                or "expressway"
+                or "expy"
+                or "interstate"
+                or "tollway"
+                or "ramp"
+                or "onramp"
+                or "offramp"
+                or "freewayramp"
+                or "tunnel"
+                or "proposed"
+                or "construction"
+                or "raceway"
+                or "busway";
 
     public void LeaveOut(string reason) => LeftOut[reason] = LeftOut.GetValueOrDefault(reason) + 1;
 
@@ -47,12 +76,20 @@ internal sealed record StreetsFile(string Path, List<Coordinate[]> Lines, Sorted
 
     private void Read(Sheet sheet, string? wktColumn)
     {
-        int? column = wktColumn is not null ? sheet.Named(wktColumn, "--street-column")
+        int? column =
+            wktColumn is not null ? sheet.Named(wktColumn, "--street-column")
             : sheet.Rows.Any(row => row.Shape is not null || row.Flaw is not null && sheet.Unit != "line") ? null
-            : sheet.ColumnsWhere(_ => true).Where(candidate => sheet.Mostly(candidate, IsLine))
-                .OrderByDescending(candidate => sheet.Mostly(candidate, cell => Wkt.Read(cell)?.Coordinate is { } at && Plane.IsDegrees(at)))
-                .Cast<int?>().FirstOrDefault()
-                ?? throw sheet.Lacks("no geometry was found; streets need GeoJSON lines, or a column of WKT such as LINESTRING (…)");
+            : sheet
+                .ColumnsWhere(_ => true)
+                .Where(candidate => sheet.Mostly(candidate, IsLine))
+                .OrderByDescending(candidate =>
+                    sheet.Mostly(candidate, cell => Wkt.Read(cell)?.Coordinate is { } at && Plane.IsDegrees(at))
+                )
+                .Cast<int?>()
+                .FirstOrDefault()
+                ?? throw sheet.Lacks(
+                    "no geometry was found; streets need GeoJSON lines, or a column of WKT such as LINESTRING (…)"
+                );
         int[] kinds = [.. sheet.ColumnsWhere(key => KindColumns.Any(key.Contains))];
         foreach (Row row in sheet.Rows)
         {

@@ -26,7 +26,10 @@ internal static partial class Wkt
         }
     }
 
-    [GeneratedRegex(@"^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z|M|ZM)?\s*(\(|EMPTY)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z|M|ZM)?\s*(\(|EMPTY)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Start();
 
     [GeneratedRegex("COLLECTION", RegexOptions.IgnoreCase)]

@@ -38,26 +38,35 @@ internal sealed class MapData(DistrictFile file, DistrictWatch watch, TimeProvid
         {
             ["trouble"] = watch.Link.Trouble,
             ["bays"] = Json.List(watch.Posted(), bay => bay.MinorUnits is { } price ? price : Json.Name(bay.State)),
-            ["leaders"] = watch.Look((grove, _) => Json.List(Enumerable.Range(0, _district.Points.Count), point => grove.Pricer.LeaderOf(point))),
+            ["leaders"] = watch.Look(
+                (grove, _) => Json.List(Enumerable.Range(0, _district.Points.Count), point => grove.Pricer.LeaderOf(point))
+            ),
             ["severities"] = Json.List(_district.Segments, segment => Json.Name(cabinets[segment.Cabinet].Severity)),
         };
     }
 
     /// <summary>Prices are a pure function of what cabinets publish, so a price is explained here without asking anyone.</summary>
-    public JsonObject? Bay(int bay) => bay < 0 || bay >= _district.Bays.Count ? null : watch.Look((grove, _) =>
-    {
-        (PostedBay posted, var local) = (watch.Posted()[bay], new LocalLayer(_district));
-        local.SetTime(file.LocalTime(time.GetUtcNow()), TimeSpan.Zero);
-        List<(string Part, long MinorUnits)> parts = posted.MinorUnits is null ? [] : [.. local.Explain(bay, grove.Pricer.PartsOf(bay))];
-        if (posted.MinorUnits - parts.Sum(part => part.MinorUnits) is { } rest and not 0)
-            parts.Add(("local", rest));
-        return new JsonObject
-        {
-            ["state"] = Json.Name(posted.State),
-            ["price"] = posted.MinorUnits,
-            ["parts"] = Json.Map(parts.Select(part => (part.Part, (JsonNode?)part.MinorUnits))),
-        };
-    });
+    public JsonObject? Bay(int bay) =>
+        bay < 0 || bay >= _district.Bays.Count
+            ? null
+            : watch.Look(
+                (grove, _) =>
+                {
+                    (PostedBay posted, var local) = (watch.Posted()[bay], new LocalLayer(_district));
+                    local.SetTime(file.LocalTime(time.GetUtcNow()), TimeSpan.Zero);
+                    List<(string Part, long MinorUnits)> parts = posted.MinorUnits is null
+                        ? []
+                        : [.. local.Explain(bay, grove.Pricer.PartsOf(bay))];
+                    if (posted.MinorUnits - parts.Sum(part => part.MinorUnits) is { } rest and not 0)
+                        parts.Add(("local", rest));
+                    return new JsonObject
+                    {
+                        ["state"] = Json.Name(posted.State),
+                        ["price"] = posted.MinorUnits,
+                        ["parts"] = Json.Map(parts.Select(part => (part.Part, (JsonNode?)part.MinorUnits))),
+                    };
+                }
+            );
 
     public JsonObject? Cabinet(int index)
     {

@@ -11,12 +11,15 @@ internal static class MapPage
     public static string Of(string title, JsonObject data, string script)
     {
         string code = Embedded.Read("canvas.js") + Embedded.Read(script);
-        return Html.Fill("map.html", new()
-        {
-            ["title"] = Html.Text(title),
-            ["data"] = Html.Data(data),
-            ["code"] = code,
-            ["hash"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(code))),
-        });
+        return Html.Fill(
+            "map.html",
+            new()
+            {
+                ["title"] = Html.Text(title),
+                ["data"] = Html.Data(data),
+                ["code"] = code,
+                ["hash"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(code))),
+            }
+        );
     }
 }

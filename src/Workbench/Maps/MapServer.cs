@@ -65,16 +65,23 @@ internal sealed class MapServer : IDisposable
     private void Answer(HttpListenerRequest request, HttpListenerResponse response)
     {
         string[] path = request.Url!.AbsolutePath.Split('/', StringSplitOptions.RemoveEmptyEntries);
-        bool isAllowed = request.HttpMethod == "GET" && (path.Length == 0 || request.Headers["Sec-Fetch-Site"] is null or "same-origin" or "none");
-        string? body = !isAllowed ? null : path switch
-        {
-            [] => _page,
-            ["live"] => _data.Live().ToJsonString(),
-            ["bay", var text] when int.TryParse(text, out int bay) => _data.Bay(bay)?.ToJsonString(),
-            ["cabinet", var text] when int.TryParse(text, out int cabinet) => _data.Cabinet(cabinet)?.ToJsonString(),
-            _ => null,
-        };
-        response.StatusCode = !isAllowed ? 403 : body is null ? 404 : 200;
+        bool isAllowed =
+            request.HttpMethod == "GET"
+            && (path.Length == 0 || request.Headers["Sec-Fetch-Site"] is null or "same-origin" or "none");
+        string? body = !isAllowed
+            ? null
+            : path switch
+            {
+                [] => _page,
+                ["live"] => _data.Live().ToJsonString(),
+                ["bay", var text] when int.TryParse(text, out int bay) => _data.Bay(bay)?.ToJsonString(),
+                ["cabinet", var text] when int.TryParse(text, out int cabinet) => _data.Cabinet(cabinet)?.ToJsonString(),
+                _ => null,
+            };
+        response.StatusCode =
+            !isAllowed ? 403
+            : body is null ? 404
+            : 200;
         response.ContentType = path.Length == 0 ? "text/html; charset=utf-8" : "application/json";
         response.Headers["Cache-Control"] = "no-store";
         response.Headers["X-Content-Type-Options"] = "nosniff";

@@ -13,17 +13,25 @@ internal static class Preview
 
     public static string Page(List<District> districts, Inventory inventory)
     {
-        var homes = districts.SelectMany((district, i) => district.Bays.Select(bay => (bay.Id, (District: i, bay.Cabinet)))).ToDictionary();
+        var homes = districts
+            .SelectMany((district, i) => district.Bays.Select(bay => (bay.Id, (District: i, bay.Cabinet))))
+            .ToDictionary();
         var bounds = new Envelope(inventory.Bays.Usable.Select(row => row.At!));
         bounds.ExpandBy(MarginMetres);
         var data = new JsonObject
         {
             ["districts"] = Json.List(districts, district => district.Id),
             ["lines"] = Json.List(inventory.Lines.Where(line => line.Any(bounds.Contains)), line => Json.List(line, Pair)),
-            ["placed"] = Json.List(inventory.Bays.Usable, row => new JsonArray(row.Id, Pair(row.At!), homes[row.Id].District, homes[row.Id].Cabinet)),
+            ["placed"] = Json.List(inventory.Bays.Usable, row => new JsonArray(
+                row.Id,
+                Pair(row.At!),
+                homes[row.Id].District,
+                homes[row.Id].Cabinet
+            )),
             ["setAside"] = Json.List(
                 inventory.Bays.Rows.Where(row => row.Reason is not null && row.At is { } at && bounds.Contains(at)),
-                row => new JsonArray($"{row.Id} ({inventory.Bays.Unit} {row.Number})", Pair(row.At!), row.Reason)),
+                row => new JsonArray($"{row.Id} ({inventory.Bays.Unit} {row.Number})", Pair(row.At!), row.Reason)
+            ),
         };
         return MapPage.Of(Path.GetFileName(inventory.Bays.Path), data, "preview.js");
     }

@@ -17,14 +17,20 @@ internal static class StreetLayout
         if (district.Points.Any(point => point.Lon is null))
             return FromLengths(district.Graph);
         Coordinate[] degrees = [.. district.Points.Select(point => new Coordinate(point.Lon!.Value, point.Lat!.Value))];
-        return [.. degrees.Select(new Inventories.Plane(degrees[0]).ToMetres).Select(at => new Vector2((float)at.X, (float)at.Y))];
+        return
+        [
+            .. degrees.Select(new Inventories.Plane(degrees[0]).ToMetres).Select(at => new Vector2((float)at.X, (float)at.Y)),
+        ];
     }
 
     // Stress layout: each point is pulled towards its true walk from its neighbours and from a few far-flung pivots.
     private static Vector2[] FromLengths(StreetGraph graph)
     {
         (List<(int Point, float[] Walks)> pivots, var random) = (ChoosePivots(graph), new SeededRandom(1));
-        Vector2[] at = [.. Enumerable.Range(0, graph.PointCount).Select(point => new Vector2(Between(0, point), Between(2, point)))];
+        Vector2[] at =
+        [
+            .. Enumerable.Range(0, graph.PointCount).Select(point => new Vector2(Between(0, point), Between(2, point))),
+        ];
         for (int round = 0; round < Rounds; round++)
         {
             // Long walks count at first, and set the outline. Later only short ones do, and straighten the streets.
@@ -44,7 +50,8 @@ internal static class StreetLayout
         float Between(int first, int point)
         {
             ((_, float[] one), (int second, float[] other)) = (pivots[first % pivots.Count], pivots[(first + 1) % pivots.Count]);
-            return (float)random.NextDouble() + (((one[point] * one[point]) - (other[point] * other[point])) / (2 * Math.Max(1, one[second])));
+            return (float)random.NextDouble()
+                + (((one[point] * one[point]) - (other[point] * other[point])) / (2 * Math.Max(1, one[second])));
         }
 
         void Pull(int point, int anchor, float metres, float share)

@@ -34,7 +34,12 @@ internal sealed record Experiment(DistrictFile? District, string? Scenario, Dema
     public PolicyResult[] Run(string[] policies, int seeds, Action advance)
     {
         if (policies.Contains(GroveMatch) && (!IsSearch || IgnoringShare > 0))
-            throw new InputException("grovematch is defined only for the scenarios chase and outward, with drivers who heed prices");
+        {
+            throw new InputException(
+                "grovematch is defined only for the scenarios chase and outward, with drivers who heed prices"
+            );
+        }
+
         var outcomes = new Outcome[policies.Length * seeds];
         try
         {
@@ -55,29 +60,40 @@ internal sealed record Experiment(DistrictFile? District, string? Scenario, Dema
 
     private Outcome RunSeed(string policy, long seed)
     {
-        DistrictFile file = District ?? DistrictFile.Of(IsSearch ? GridTown.Draw(6, 5, seed, treeOfBays: 197) : GridTown.Draw(5, 4, seed));
+        DistrictFile file = District
+            ?? DistrictFile.Of(IsSearch ? GridTown.Draw(6, 5, seed, treeOfBays: 197) : GridTown.Draw(5, 4, seed));
         var random = new SeededRandom((long)SeededRandom.Mix((ulong)seed));
         if (!IsSearch)
             return RunOnce(file, policy, seed, Stays?.Scaled(Load, random) ?? Everyday(file, random));
 
         // A large district takes long enough to be given one grove for each start.
         int groves = policy is "flat" or Sfpark or "demand" || file.District.Bays.Count > 500 ? 1 : GrovesPerStart;
-        return Outcome.Mean(
-        [
+        return Outcome.Mean([
             .. from start in Enumerable.Range(0, Starts)
-               let demand = SearchDemand.Draw(file, Scenario == "chase", random)
-               from grove in Enumerable.Range(0, groves)
-               select RunOnce(file, policy, (((seed * Starts) + start) * GrovesPerStart) + grove, demand),
+            let demand = SearchDemand.Draw(file, Scenario == "chase", random)
+            from grove in Enumerable.Range(0, groves)
+            select RunOnce(file, policy, (((seed * Starts) + start) * GrovesPerStart) + grove, demand),
         ]);
     }
 
     private Demand Everyday(DistrictFile file, SeededRandom random) =>
-        EverydayDemand.Draw(file, Load * (Scenario == "quiet" ? 0.6 : 0.85), TimeSpan.FromHours(80), Scenario == "moving" ? TimeSpan.FromHours(4) : null, random)
-            with { WarmUp = TimeSpan.FromHours(45) };
+        EverydayDemand.Draw(
+            file,
+            Load * (Scenario == "quiet" ? 0.6 : 0.85),
+            TimeSpan.FromHours(80),
+            Scenario == "moving" ? TimeSpan.FromHours(4) : null,
+            random
+        ) with
+        {
+            WarmUp = TimeSpan.FromHours(45),
+        };
 
     private Outcome RunOnce(DistrictFile file, string policy, long seed, Demand demand)
     {
-        file = file with { District = file.District.With(seed, file.District.Pricing with { Policy = PolicyNames.Find(policy) ?? Policy.Flat }) };
+        file = file with
+        {
+            District = file.District.With(seed, file.District.Pricing with { Policy = PolicyNames.Find(policy) ?? Policy.Flat }),
+        };
         IPriceBoard board = policy switch
         {
             Sfpark => new SfparkPrices(file, demand, hasBands: Stays is not null),

@@ -21,19 +21,30 @@ internal sealed class GroveMatchPrices : IPriceBoard
     public GroveMatchPrices(District district)
     {
         if (district.Streets.Count != district.Points.Count - 1 || district.Bays.Any(bay => bay.FixedRate is not null))
-            throw new InputException($"grovematch needs streets without loops and no fixed rates, and district '{district.Id}' has some");
+        {
+            throw new InputException(
+                $"grovematch needs streets without loops and no fixed rates, and district '{district.Id}' has some"
+            );
+        }
+
         var spanning = SpanningTree.Grow(district.Graph, new Landmarks(district.Graph).Centre, shortestEdge: 1);
         (MetricTree tree, var random) = (spanning.Tree, new SeededRandom(district.Seed));
-        (double alpha, double epsilon) = GroveMatch.PaperSettings(district.Bays.Count, (double)tree.Depths.Max() / tree.Lengths.Skip(1).Min());
+        (double alpha, double epsilon) = GroveMatch.PaperSettings(
+            district.Bays.Count,
+            (double)tree.Depths.Max() / tree.Lengths.Skip(1).Min()
+        );
         int[][] baysAt = BayChooser.BaysByPoint(district);
-        _match = new GroveMatch(Grove.Build(tree, alpha, random), [.. spanning.PointAt.Select(point => baysAt[point].Length)], epsilon, random);
+        _match = new GroveMatch(
+            Grove.Build(tree, alpha, random),
+            [.. spanning.PointAt.Select(point => baysAt[point].Length)],
+            epsilon,
+            random
+        );
         _vertexOfBay = [.. district.PointOfBay.Select(point => Array.IndexOf(spanning.PointAt, point))];
         (_district, _taken, _free) = (district, new bool[district.Bays.Count], district.Bays.Count);
     }
 
-    public void Tick(TimeSpan now)
-    {
-    }
+    public void Tick(TimeSpan now) { }
 
     public void Park(int bay, Driver driver)
     {
@@ -48,6 +59,11 @@ internal sealed class GroveMatchPrices : IPriceBoard
     {
         IReadOnlyList<long?>? prices = _free > 0 ? _match.Partition().Prices() : null;
         for (int bay = 0; bay < posted.Length; bay++)
-            posted[bay] = _taken[bay] ? double.NaN : _district.Tariff.Base.MinorUnits + (prices![_vertexOfBay[bay]] / 1e6 / _district.Tariff.MetresPerUnit) ?? double.NaN;
+        {
+            posted[bay] = _taken[bay]
+                ? double.NaN
+                : _district.Tariff.Base.MinorUnits + (prices![_vertexOfBay[bay]] / 1e6 / _district.Tariff.MetresPerUnit)
+                    ?? double.NaN;
+        }
     }
 }

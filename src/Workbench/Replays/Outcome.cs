@@ -10,12 +10,27 @@ namespace Kerbside.Workbench.Replays;
 /// <param name="ChangesPerBayHour">How often the price of a bay changed while it stayed free.</param>
 /// <param name="OverOptimum">The total walk over the least possible, where that is defined.</param>
 internal sealed record Outcome(
-    double Drivers, double TurnedAway, double MeanWalkMetres, double P95WalkMetres, double BlocksFullShare, double MeanPrice,
-    double ChangesPerBayHour, double? OverOptimum)
+    double Drivers,
+    double TurnedAway,
+    double MeanWalkMetres,
+    double P95WalkMetres,
+    double BlocksFullShare,
+    double MeanPrice,
+    double ChangesPerBayHour,
+    double? OverOptimum
+)
 {
-    public static Outcome Mean(IReadOnlyCollection<Outcome> all) => new(
-        all.Average(o => o.Drivers), all.Average(o => o.TurnedAway), all.Average(o => o.MeanWalkMetres), all.Average(o => o.P95WalkMetres),
-        all.Average(o => o.BlocksFullShare), all.Average(o => o.MeanPrice), all.Average(o => o.ChangesPerBayHour), all.Average(o => o.OverOptimum));
+    public static Outcome Mean(IReadOnlyCollection<Outcome> all) =>
+        new(
+            all.Average(o => o.Drivers),
+            all.Average(o => o.TurnedAway),
+            all.Average(o => o.MeanWalkMetres),
+            all.Average(o => o.P95WalkMetres),
+            all.Average(o => o.BlocksFullShare),
+            all.Average(o => o.MeanPrice),
+            all.Average(o => o.ChangesPerBayHour),
+            all.Average(o => o.OverOptimum)
+        );
 }
 
 /// <summary>One policy's outcomes, a seed at a time.</summary>
@@ -31,7 +46,8 @@ internal sealed record PolicyResult(string Policy, Outcome[] BySeed)
     {
         double[] all = [.. values];
         (int freedom, double mean) = (all.Length - 1, all.DefaultIfEmpty().Average());
-        return freedom < 1 ? null
+        return freedom < 1
+            ? null
             : (freedom <= SmallSampleT.Length ? SmallSampleT[freedom - 1] : 1.96 + (2.37 / freedom) + (2.82 / freedom / freedom))
                 * Math.Sqrt(all.Sum(value => (value - mean) * (value - mean)) / freedom / all.Length);
     }
@@ -39,7 +55,8 @@ internal sealed record PolicyResult(string Policy, Outcome[] BySeed)
     public double? MarginOf(Func<Outcome, double> measure) => Margin(BySeed.Select(measure));
 
     /// <summary>The mean walk over another policy's on the same drivers, seed by seed; empty if the other's is ever zero.</summary>
-    public double[] WalkOver(PolicyResult other) => other.BySeed.Any(outcome => outcome.MeanWalkMetres == 0)
-        ? []
-        : [.. BySeed.Zip(other.BySeed, (own, theirs) => own.MeanWalkMetres / theirs.MeanWalkMetres)];
+    public double[] WalkOver(PolicyResult other) =>
+        other.BySeed.Any(outcome => outcome.MeanWalkMetres == 0)
+            ? []
+            : [.. BySeed.Zip(other.BySeed, (own, theirs) => own.MeanWalkMetres / theirs.MeanWalkMetres)];
 }

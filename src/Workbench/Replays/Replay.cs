@@ -68,8 +68,15 @@ internal sealed class Replay
         _walks.Sort();
         (double hours, int parked) = (Math.Max(1e-9, (_now - _demand.WarmUp).TotalHours), Math.Max(1, _walks.Count));
         return new Outcome(
-            drivers, drivers - _walks.Count, _walks.Sum() / parked, _walks.ElementAtOrDefault((int)Math.Ceiling(0.95 * _walks.Count) - 1),
-            _fullBlockHours / hours / _freeInBlock.Length, paid / parked, _priceChanges / hours / _posted.Length, _walks.Sum() / _demand.OptimumMetres);
+            drivers,
+            drivers - _walks.Count,
+            _walks.Sum() / parked,
+            _walks.ElementAtOrDefault((int)Math.Ceiling(0.95 * _walks.Count) - 1),
+            _fullBlockHours / hours / _freeInBlock.Length,
+            paid / parked,
+            _priceChanges / hours / _posted.Length,
+            _walks.Sum() / _demand.OptimumMetres
+        );
     }
 
     /// <summary>A car that leaves at the very moment that another arrives has left.</summary>

@@ -11,21 +11,35 @@ internal sealed class ResultTable(PolicyResult[] results, Currency currency)
     private readonly PolicyResult? _flat = results.FirstOrDefault(result => result.Policy == "flat");
 
     public static string[] Headings =>
-        ["Policy", "Mean walk (m)", "Over flat", "95th pct (m)", "Drivers", "Turned away", "Blocks full", "Mean price", "Changes/bay/h", "Over optimum"];
+        [
+            "Policy",
+            "Mean walk (m)",
+            "Over flat",
+            "95th pct (m)",
+            "Drivers",
+            "Turned away",
+            "Blocks full",
+            "Mean price",
+            "Changes/bay/h",
+            "Over optimum",
+        ];
 
-    public IEnumerable<string[]> Rows => results.Select(result => new[]
-    {
-        result.Policy,
-        WithMargin(result.BySeed.Select(outcome => outcome.MeanWalkMetres), "F1"),
-        WithMargin(OverFlat(result), "F2"),
-        WithMargin(result.BySeed.Select(outcome => outcome.P95WalkMetres), "F0"),
-        $"{result.Mean.Drivers:F0}",
-        $"{result.Mean.TurnedAway:0.#}",
-        $"{100 * result.Mean.BlocksFullShare:F1}%",
-        currency.Format((long)Math.Round(result.Mean.MeanPrice)),
-        $"{result.Mean.ChangesPerBayHour:F1}",
-        WithMargin(result.BySeed.Select(outcome => outcome.OverOptimum).OfType<double>(), "F1"),
-    });
+    public IEnumerable<string[]> Rows =>
+        results.Select(result =>
+            new[]
+            {
+                result.Policy,
+                WithMargin(result.BySeed.Select(outcome => outcome.MeanWalkMetres), "F1"),
+                WithMargin(OverFlat(result), "F2"),
+                WithMargin(result.BySeed.Select(outcome => outcome.P95WalkMetres), "F0"),
+                $"{result.Mean.Drivers:F0}",
+                $"{result.Mean.TurnedAway:0.#}",
+                $"{100 * result.Mean.BlocksFullShare:F1}%",
+                currency.Format((long)Math.Round(result.Mean.MeanPrice)),
+                $"{result.Mean.ChangesPerBayHour:F1}",
+                WithMargin(result.BySeed.Select(outcome => outcome.OverOptimum).OfType<double>(), "F1"),
+            }
+        );
 
     public JsonArray ToJson() => Json.List(results, result => new JsonObject
     {
@@ -45,9 +59,15 @@ internal sealed class ResultTable(PolicyResult[] results, Currency currency)
 
     private static double? Round(double? value) => value is { } known ? Math.Round(known, 4) : null;
 
-    private static string WithMargin(IEnumerable<double> values, string format) => !values.Any() ? "-"
-        : values.Average().ToString(format, CultureInfo.InvariantCulture)
-            + (PolicyResult.Margin(values) is > 0 and var margin ? $" ± {margin.ToString(format, CultureInfo.InvariantCulture)}" : "");
+    private static string WithMargin(IEnumerable<double> values, string format) =>
+        !values.Any()
+            ? "-"
+            : values.Average().ToString(format, CultureInfo.InvariantCulture)
+                + (
+                    PolicyResult.Margin(values) is > 0 and var margin
+                        ? $" ± {margin.ToString(format, CultureInfo.InvariantCulture)}"
+                        : ""
+                );
 
     private double[] OverFlat(PolicyResult result) => _flat is null ? [] : result.WalkOver(_flat);
 }

@@ -63,7 +63,12 @@ internal sealed class SfparkPrices : IPriceBoard
         for (int block = 0; block < district.Segments.Count; block++)
         {
             foreach (int bay in district.Segments[block].Bays)
-                posted[bay] = _taken[bay] ? double.NaN : !isPaid ? 0 : district.Bays[bay].FixedRate?.MinorUnits ?? _rates[band, block];
+            {
+                posted[bay] =
+                    _taken[bay] ? double.NaN
+                    : !isPaid ? 0
+                    : district.Bays[bay].FixedRate?.MinorUnits ?? _rates[band, block];
+            }
         }
     }
 
@@ -81,7 +86,11 @@ internal sealed class SfparkPrices : IPriceBoard
             for (int block = 0; block < _rates.GetLength(1) && _samples[band] > 0; block++)
             {
                 double full = (double)_takenSamples[band, block] / _samples[band] / _file.District.Segments[block].Bays.Length;
-                int change = full >= 0.8 ? 25 : full >= 0.6 ? 0 : full < 0.3 && !_hasBands ? -50 : -25;
+                int change =
+                    full >= 0.8 ? 25
+                    : full >= 0.6 ? 0
+                    : full < 0.3 && !_hasBands ? -50
+                    : -25;
                 _rates[band, block] = Math.Clamp(_rates[band, block] + change, 0, HighestRate);
             }
         }
@@ -91,7 +100,19 @@ internal sealed class SfparkPrices : IPriceBoard
     }
 
     private TimeSpan TimeOfDay(TimeSpan now) =>
-        (_file.District.Tariff.Schedule.TimeZone is null ? (_demand.Start + now).DateTime : _file.LocalTime(_demand.Start + now)).TimeOfDay;
+        (
+            _file.District.Tariff.Schedule.TimeZone is null
+                ? (_demand.Start + now).DateTime
+                : _file.LocalTime(_demand.Start + now)
+        ).TimeOfDay;
 
-    private int BandAt(TimeSpan now) => !_hasBands ? 0 : TimeOfDay(now).Hours switch { < 12 => 0, < 15 => 1, _ => 2 };
+    private int BandAt(TimeSpan now) =>
+        !_hasBands
+            ? 0
+            : TimeOfDay(now).Hours switch
+            {
+                < 12 => 0,
+                < 15 => 1,
+                _ => 2,
+            };
 }

@@ -26,27 +26,47 @@ internal static class CsvSheet
         string[] columns = rows[header].Cells;
         if (columns.Length > MaxColumns)
             throw new InputException($"{path}: line {rows[header].Number}: more than the limit of {MaxColumns} columns");
-        return new Sheet(path, "line", columns, [.. rows.Skip(header + 1).Select(row =>
-            row.Cells.Skip(columns.Length).Any(cell => cell.Length > 0) ? row with { Flaw = "more cells than the header has" } : row)]);
+        return new Sheet(
+            path,
+            "line",
+            columns,
+            [
+                .. rows.Skip(header + 1)
+                    .Select(row =>
+                        row.Cells.Skip(columns.Length).Any(cell => cell.Length > 0)
+                            ? row with
+                            {
+                                Flaw = "more cells than the header has",
+                            }
+                            : row
+                    ),
+            ]
+        );
     }
 
     /// <summary>How many rows have the commonest width. A header of that width counts for more than any of them.</summary>
     private static int Evenness(Row[] rows) =>
-        rows.Where(row => row.Cells.Length > 1).GroupBy(row => row.Cells.Length)
+        rows.Where(row => row.Cells.Length > 1)
+            .GroupBy(row => row.Cells.Length)
             .Select(same => same.Count() + (same.Count() > 1 && same.Any(row => Wordiness(row) == same.Key) ? LookAhead : 0))
-            .DefaultIfEmpty().Max();
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>A title has few cells, and data has numbers, so the header is the row with the most plain words.</summary>
     private static int HeaderAmong(List<Row> rows)
     {
         int[] scores = [.. rows.Take(LookAhead).Select(Wordiness)];
         int header = Array.IndexOf(scores, scores.Max());
-        bool isTitle = header + 2 < scores.Length && scores[header + 1] == scores[header] && scores[header + 2] < scores[header]
+        bool isTitle =
+            header + 2 < scores.Length
+            && scores[header + 1] == scores[header]
+            && scores[header + 2] < scores[header]
             && !rows[header + 1].Cells.Any(cell => cell.Any(char.IsAsciiDigit));
         return isTitle ? header + 1 : header;
     }
 
-    private static int Wordiness(Row row) => row.Cells.Count(cell => cell.Any(char.IsLetter) && cell.Count(char.IsAsciiDigit) < 6);
+    private static int Wordiness(Row row) =>
+        row.Cells.Count(cell => cell.Any(char.IsLetter) && cell.Count(char.IsAsciiDigit) < 6);
 
     private static IEnumerable<Row> Records(string text, string delimiter)
     {
@@ -68,10 +88,11 @@ internal static class CsvSheet
     }
 
     /// <summary>Undoes the two ways in which spreadsheets are told that a cell is text: ="007" and '=1.</summary>
-    private static string Unwrap(string cell) => cell.Trim() switch
-    {
-        ['=', '"', .. var text, '"'] => text,
-        ['\'', '=' or '+' or '-' or '@' or '\'', ..] and var guarded => guarded[1..],
-        var plain => plain,
-    };
+    private static string Unwrap(string cell) =>
+        cell.Trim() switch
+        {
+            ['=', '"', .. var text, '"'] => text,
+            ['\'', '=' or '+' or '-' or '@' or '\'', ..] and var guarded => guarded[1..],
+            var plain => plain,
+        };
 }

@@ -11,7 +11,11 @@ internal static class FileNames
     public static string Of(string id)
     {
         // Capitals are not plain, because some file systems would take A and a for one name.
-        string plain = string.Concat(id.Take(Longest - 9).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? char.ToLowerInvariant(c) : '_'));
-        return plain == id && id[0] != '-' ? id : $"{plain.TrimStart('-')}.{XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(id)):x8}".TrimStart('.');
+        string plain = string.Concat(
+            id.Take(Longest - 9).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? char.ToLowerInvariant(c) : '_')
+        );
+        return plain == id && id[0] != '-'
+            ? id
+            : $"{plain.TrimStart('-')}.{XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(id)):x8}".TrimStart('.');
     }
 }

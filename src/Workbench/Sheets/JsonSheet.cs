@@ -23,7 +23,12 @@ internal sealed class JsonSheet
     {
         try
         {
-            var options = new JsonDocumentOptions { MaxDepth = MaxDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            var options = new JsonDocumentOptions
+            {
+                MaxDepth = MaxDepth,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            };
             using var document = JsonDocument.Parse(text, options);
             var reader = new JsonSheet();
             (string unit, IEnumerable<JsonElement> records) = RecordsOf(document.RootElement)
@@ -54,7 +59,8 @@ internal sealed class JsonSheet
     }
 
     private static bool IsGeometry(JsonElement value) =>
-        value.TryGetProperty("type", out _) && (value.TryGetProperty("coordinates", out _) || value.TryGetProperty("geometries", out _));
+        value.TryGetProperty("type", out _)
+        && (value.TryGetProperty("coordinates", out _) || value.TryGetProperty("geometries", out _));
 
     private Row ReadRow(JsonElement record, int index)
     {
@@ -73,7 +79,13 @@ internal sealed class JsonSheet
                 break;
             case JsonValueKind.Object:
                 foreach (JsonProperty field in value.EnumerateObject())
-                    Read(name is "" or "properties" or "attributes" or "fields" ? field.Name : $"{name}.{field.Name}", field.Value);
+                {
+                    Read(
+                        name is "" or "properties" or "attributes" or "fields" ? field.Name : $"{name}.{field.Name}",
+                        field.Value
+                    );
+                }
+
                 break;
             case JsonValueKind.String:
                 Set(name, value.GetString()!.Trim());

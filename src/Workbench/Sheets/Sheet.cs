@@ -49,15 +49,22 @@ internal sealed record Sheet(string Path, string Unit, IReadOnlyList<string> Col
 
     /// <summary>Reads a number with a decimal point or a decimal comma.</summary>
     public static double? Number(string cell) =>
-        double.TryParse(cell.Replace(',', '.').Replace('−', '-').TrimEnd('°'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : null;
+        double.TryParse(
+            cell.Replace(',', '.').Replace('−', '-').TrimEnd('°'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value
+        ) && double.IsFinite(value)
+            ? value
+            : null;
 
     public IEnumerable<int> ColumnsWhere(Func<string, bool> keyFits) =>
         Enumerable.Range(0, Columns.Count).Where(column => keyFits(Key(Columns[column])));
 
     /// <summary>The column that a flag names.</summary>
     public int Named(string name, string flag) =>
-        ColumnsWhere(key => key == Key(name)).Cast<int?>().FirstOrDefault() ?? throw Lacks($"{flag}: there is no column '{name}'");
+        ColumnsWhere(key => key == Key(name)).Cast<int?>().FirstOrDefault()
+        ?? throw Lacks($"{flag}: there is no column '{name}'");
 
     /// <summary>Whether most of a column's cells, of those that are not blank, pass a test.</summary>
     public bool Mostly(int column, Func<string, bool> test)
@@ -68,5 +75,8 @@ internal sealed record Sheet(string Path, string Unit, IReadOnlyList<string> Col
     }
 
     public InputException Lacks(string cause) =>
-        new($"{Path}: {cause}. Its columns are: {Terminal.Plain(string.Join(", ", Columns.Take(40).Select(name => name[..Math.Min(40, name.Length)])))}");
+        new(
+            $"{Path}: {cause}. Its columns are: "
+                + Terminal.Plain(string.Join(", ", Columns.Take(40).Select(name => name[..Math.Min(40, name.Length)])))
+        );
 }

@@ -14,7 +14,10 @@ internal static partial class Html
 
     /// <summary>Replaces each {{name}} with its markup, in one pass, so that nothing put in is searched again.</summary>
     public static string Fill(string page, Dictionary<string, string> markup) =>
-        Slot().Replace(Embedded.Read(page), slot => markup.GetValueOrDefault(slot.Groups[1].Value) ?? Embedded.Read(slot.Groups[1].Value));
+        Slot()
+            .Replace(Embedded.Read(page), slot =>
+                markup.GetValueOrDefault(slot.Groups[1].Value) ?? Embedded.Read(slot.Groups[1].Value)
+            );
 
     [GeneratedRegex(@"\{\{([\w.-]+)\}\}")]
     private static partial Regex Slot();

@@ -28,12 +28,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     public IAnsiConsole OpenScreen()
     {
-        IAnsiConsole screen = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(Out),
-            Ansi = IsInteractive ? AnsiSupport.Detect : AnsiSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole screen = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(Out),
+                Ansi = IsInteractive ? AnsiSupport.Detect : AnsiSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (!IsInteractive || screen.Profile.Width <= 0)
             screen.Profile.Width = IsInteractive ? 80 : 400;
         return screen;

@@ -45,9 +45,10 @@ internal sealed class BrokerOptions(Verb verb, bool hasDistrict = true)
             throw new InputException("--password-file needs --username");
         if (_district() is not { } district)
             return access with { Broker = broker };
-        DistrictFile? file = File.Exists(district) || district.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-            ? DistrictFile.Load(district)
-            : district == access.DistrictId ? access.File : null;
+        DistrictFile? file =
+            File.Exists(district) || district.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? DistrictFile.Load(district)
+            : district == access.DistrictId ? access.File
+            : null;
         return new FleetAccess(broker, file?.District.Id ?? district, file);
     }
 

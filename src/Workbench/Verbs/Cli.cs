@@ -9,17 +9,19 @@ namespace Kerbside.Workbench.Verbs;
 internal static class Cli
 {
     public static Verb[] Verbs() =>
-    [
-        DemoVerb.Create(), ImportVerb.Create(), PriceVerb.Create(),
-        ReplayVerb.Create(),
-        ExportVerb.Create(),
-        ProvisionVerb.Create(),
-        PublishVerb.Create(),
-        StatusVerb.Create(),
-        AskVerb.Create(),
-        MapVerb.Create(),
-        CollectVerb.Create(),
-    ];
+        [
+            DemoVerb.Create(),
+            ImportVerb.Create(),
+            PriceVerb.Create(),
+            ReplayVerb.Create(),
+            ExportVerb.Create(),
+            ProvisionVerb.Create(),
+            PublishVerb.Create(),
+            StatusVerb.Create(),
+            AskVerb.Create(),
+            MapVerb.Create(),
+            CollectVerb.Create(),
+        ];
 
     public static Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
@@ -31,7 +33,10 @@ internal static class Cli
         help.Action = new HelpWithExample((HelpAction)help.Action!, verbs);
 
         // An id may start with @, which must not be taken for a file of arguments.
-        ParseResult given = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult given = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (given.Action is ParseErrorAction)
         {
             foreach (string error in given.Errors.Select(error => error.Message).Append("--help lists the options."))

@@ -14,14 +14,34 @@ internal static class ImportVerb
 
     public static Verb Create()
     {
-        var verb = new Verb("import", "Make districts from a city's streets and bays.", "--streets examples/streets.geojson --bays examples/bays.csv --out town.json");
+        var verb = new Verb(
+            "import",
+            "Make districts from a city's streets and bays.",
+            "--streets examples/streets.geojson --bays examples/bays.csv --out town.json"
+        );
         Func<string> streetsPath = verb.Required("--streets", "FILE", "GeoJSON, CSV with WKT, or OpenStreetMap XML.");
         Func<string> baysPath = verb.Required("--bays", "FILE", "CSV, GeoJSON, or a JSON array of records.");
-        Func<string> outPath = verb.Required("--out", "FILE|FOLDER", "A district file, or a folder to split a city into. Districts already there keep their cabinets, seed and tariff.");
-        Func<long?> size = verb.Whole("--size", "BAYS", $"The most bays in a district of a folder; {DefaultSize} by default.", 1, 100_000);
+        Func<string> outPath = verb.Required(
+            "--out",
+            "FILE|FOLDER",
+            "A district file, or a folder to split a city into. Districts already there keep their cabinets, seed and tariff."
+        );
+        Func<long?> size = verb.Whole(
+            "--size",
+            "BAYS",
+            $"The most bays in a district of a folder; {DefaultSize} by default.",
+            1,
+            100_000
+        );
         Func<string?> around = verb.Text("--around", "LAT,LON", "Take only the bays near here.");
         Func<double?> radius = verb.Number("--radius", "METRES", "How near.", 1, 1_000_000);
-        Func<double?> reach = verb.Number("--reach", "METRES", "How far a bay may lie from a centreline; 50 by default.", 1, 1000);
+        Func<double?> reach = verb.Number(
+            "--reach",
+            "METRES",
+            "How far a bay may lie from a centreline; 50 by default.",
+            1,
+            1000
+        );
         Func<string?> id = verb.Text("--id", "ID", "A new district's id; by default, the name of --out.");
         Func<string?> currency = verb.Text("--currency", "CODE", "A new district's currency; AUD by default.");
         Func<string?> idColumn = verb.Text("--id-column", "NAME", "The bays' ids.");
@@ -31,27 +51,61 @@ internal static class ImportVerb
         Func<string?> streetColumn = verb.Text("--street-column", "NAME", "The streets' WKT.");
         Func<bool> swapBays = verb.Flag("--swap-bays", "The bays' latitude and longitude are the wrong way round.");
         Func<bool> swapStreets = verb.Flag("--swap-streets", "The streets' are.");
-        Func<string?> projected = verb.Choice("--projected", "Both files are on one projected grid, in this unit.", "metres", "feet");
+        Func<string?> projected = verb.Choice(
+            "--projected",
+            "Both files are on one projected grid, in this unit.",
+            "metres",
+            "feet"
+        );
         Func<string?> preview = verb.Text("--preview", "FILE.html", "Also draw the result on a map.");
         Func<bool> json = verb.Flag("--json", "Print the report as JSON.");
         return verb.Does(terminal =>
         {
-            var axes = new Axes(swapBays(), swapStreets(), projected() switch { null => null, "feet" => 0.3048, _ => 1 });
+            var axes = new Axes(
+                swapBays(),
+                swapStreets(),
+                projected() switch
+                {
+                    null => null,
+                    "feet" => 0.3048,
+                    _ => 1,
+                }
+            );
             var target = new ImportTarget(outPath(), isFolder: size() is not null && !Path.HasExtension(outPath()));
             if (size() is not null && !target.IsFolder)
                 throw new InputException("--size splits a city, so --out must be a folder");
             terminal.Remark($"Reading {streetsPath()} and {baysPath()}");
             var streets = StreetsFile.Read(streetsPath(), streetColumn());
-            var bays = BaysFile.Read(baysPath(), new BayColumns(idColumn(), latColumn(), lonColumn(), positionColumn()), projected() is null);
+            var bays = BaysFile.Read(
+                baysPath(),
+                new BayColumns(idColumn(), latColumn(), lonColumn(), positionColumn()),
+                projected() is null
+            );
             var inventory = Inventory.Lay(streets, bays, axes);
             KeepAround(inventory, around(), radius());
 
             var tariff = new Tariff(currency()?.ToUpperInvariant() ?? "AUD", new Rate(200), new Rate(900), new Rate(5), 1.2);
-            var plan = new ImportPlan(id() ?? target.Stem, tariff, target.Earlier, target.IsFolder ? (int)(size() ?? DefaultSize) : null);
+            var plan = new ImportPlan(
+                id() ?? target.Stem,
+                tariff,
+                target.Earlier,
+                target.IsFolder ? (int)(size() ?? DefaultSize) : null
+            );
             List<District> districts = Importer.Run(inventory, plan with { ReachMetres = reach() ?? plan.ReachMetres }, terminal);
             var report = new ImportReport(streets, bays, districts, target.Earlier);
             if (districts.Count == 0)
-                throw new InputException(string.Join('\n', report.Lines().Select(Terminal.Plain).Append($"{bays.Path}: no bay could be placed, so nothing was written")));
+            {
+                throw new InputException(
+                    string.Join(
+                        '\n',
+                        report
+                            .Lines()
+                            .Select(Terminal.Plain)
+                            .Append($"{bays.Path}: no bay could be placed, so nothing was written")
+                    )
+                );
+            }
+
             if (preview() is { } page)
                 TextFile.Write(page, Preview.Page(districts, inventory));
             Write(districts, target, report, json() ? terminal with { Out = TextWriter.Null } : terminal);
@@ -66,7 +120,9 @@ internal static class ImportVerb
             return;
         if (around?.Split(',') is not [var lat, var lon] || radius is null)
             throw new InputException("give both --around LAT,LON and --radius METRES");
-        Coordinate centre = inventory.Plane.ToMetres(new(Verb.ParseNumber("--around", lon, -1e8, 1e8), Verb.ParseNumber("--around", lat, -1e8, 1e8)));
+        Coordinate centre = inventory.Plane.ToMetres(
+            new(Verb.ParseNumber("--around", lon, -1e8, 1e8), Verb.ParseNumber("--around", lat, -1e8, 1e8))
+        );
         foreach (BayRow row in inventory.Bays.Usable.Where(row => row.At!.Distance(centre) > radius))
             row.Reason = $"more than {radius} m from --around";
     }
@@ -74,8 +130,7 @@ internal static class ImportVerb
     private static void Write(List<District> districts, ImportTarget target, ImportReport report, Terminal terminal)
     {
         bool writesList = report.HasSetAside || File.Exists(target.SetAsidePath);
-        TextFile.WriteAll(
-        [
+        TextFile.WriteAll([
             .. districts.Select(district => (target.PathOf(district), DistrictJson.Write(district))),
             .. writesList ? [(target.SetAsidePath, report.SetAsideCsv())] : Array.Empty<(string, string)>(),
         ]);
@@ -86,6 +141,10 @@ internal static class ImportVerb
         if (report.HasSetAside)
             terminal.Say($"Wrote {target.SetAsidePath}: every row that was set aside, with its reason.");
         foreach (District emptied in target.Earlier.Where(old => !districts.Exists(district => district.Id == old.Id)))
-            terminal.Say($"Left {target.PathOf(emptied)} as it was: none of its bays remain, so delete it once its cabinets are retired.");
+        {
+            terminal.Say(
+                $"Left {target.PathOf(emptied)} as it was: none of its bays remain, so delete it once its cabinets are retired."
+            );
+        }
     }
 }

@@ -12,7 +12,11 @@ internal static class PriceVerb
 {
     public static Verb Create()
     {
-        var verb = new Verb("price", "Price a district's free bays, with every average at zero.", "examples/old-town.json --taken 101,102,103");
+        var verb = new Verb(
+            "price",
+            "Price a district's free bays, with every average at zero.",
+            "examples/old-town.json --taken 101,102,103"
+        );
         Func<string> path = verb.Argument("DISTRICT", "The district file.");
         Func<string[]> taken = verb.List("--taken", "ID", "Bays that have a car.");
         Func<string?> policy = verb.Text("--policy", "P", $"In place of the file's: {string.Join(", ", PolicyNames.All)}.");
@@ -21,11 +25,18 @@ internal static class PriceVerb
         return verb.Does(terminal =>
         {
             District district = DistrictFile.Load(path()).District;
-            Policy chosen = policy() is not { } name ? district.Pricing.Policy
+            Policy chosen = policy() is not { } name
+                ? district.Pricing.Policy
                 : PolicyNames.Find(name) ?? throw new InputException($"--policy: {PolicyNames.Unknown(name, PolicyNames.All)}");
             var pricer = new Pricer(district.With(seed() ?? district.Seed, district.Pricing with { Policy = chosen }));
             foreach (string id in taken())
-                pricer.SetTaken(district.FindBay(id) ?? throw new InputException($"--taken: unknown bay '{id}'; it is not in {path()}"), true);
+            {
+                pricer.SetTaken(
+                    district.FindBay(id) ?? throw new InputException($"--taken: unknown bay '{id}'; it is not in {path()}"),
+                    true
+                );
+            }
+
             Print(pricer, json(), terminal);
         });
     }
@@ -35,8 +46,20 @@ internal static class PriceVerb
         (Bay Bay, int? Price)[] bays = [.. pricer.District.Bays.Select((bay, i) => (bay, pricer.PriceOf(i)?.MinorUnits))];
         var currency = Currency.Of(pricer.District.Tariff.Currency);
         if (json)
-            terminal.Say(new JsonObject { ["prices"] = Json.Map(bays.Where(b => b.Price is not null).Select(b => (b.Bay.Id, (JsonNode?)b.Price))) });
+        {
+            terminal.Say(
+                new JsonObject
+                {
+                    ["prices"] = Json.Map(bays.Where(b => b.Price is not null).Select(b => (b.Bay.Id, (JsonNode?)b.Price))),
+                }
+            );
+        }
         else
-            terminal.Say(["Bay", "Cabinet", "Per hour"], bays.Select(b => new[] { b.Bay.Id, b.Bay.Cabinet, b.Price is { } price ? currency.Format(price) : "taken" }));
+        {
+            terminal.Say(
+                ["Bay", "Cabinet", "Per hour"],
+                bays.Select(b => new[] { b.Bay.Id, b.Bay.Cabinet, b.Price is { } price ? currency.Format(price) : "taken" })
+            );
+        }
     }
 }

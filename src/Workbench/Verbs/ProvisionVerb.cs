@@ -9,13 +9,22 @@ internal static class ProvisionVerb
         var verb = new Verb(
             "provision",
             "Write a district's certificates, configs, profiles and broker rules. Run it again to add what is new.",
-            "examples/old-town.json --out fleet --broker mqtts://localhost:8883");
+            "examples/old-town.json --out fleet --broker mqtts://localhost:8883"
+        );
         Func<string> path = verb.Argument("DISTRICT", "The district file.");
         Func<string> folder = verb.Required("--out", "FOLDER", "The fleet's folder. Keep its authority/ secret, and backed up.");
         Func<string[]> brokers = verb.List("--broker", "URL", "mqtts://HOST:PORT, and any fallbacks. Needed the first time.");
         Func<string?> brokerFolder = verb.Text("--broker-folder", "DIR", "Where broker/ will be installed, if not here.");
-        Func<string[]> renew = verb.Repeated("--renew", "ID", "A cabinet, @operator, @technician, @viewer or @broker to give a new certificate.");
-        Func<string[]> revoke = verb.Repeated("--revoke", "ID", "One to shut out. With --renew, only its new certificate is accepted.");
+        Func<string[]> renew = verb.Repeated(
+            "--renew",
+            "ID",
+            "A cabinet, @operator, @technician, @viewer or @broker to give a new certificate."
+        );
+        Func<string[]> revoke = verb.Repeated(
+            "--revoke",
+            "ID",
+            "One to shut out. With --renew, only its new certificate is accepted."
+        );
         Func<long?> days = verb.Whole("--days", "N", "How long new certificates last; 1825 by default.", 1, 10_000);
         return verb.Does(terminal =>
         {
@@ -24,7 +33,11 @@ internal static class ProvisionVerb
             changes.ForEach(terminal.Say);
             if (provisioner.HasMoved)
                 terminal.Say("The broker has moved: change url in each kerbsided.toml that was written earlier.");
-            terminal.Say(changes.Count == 0 ? "No certificate changed." : $"Install {Path.Combine(folder(), "broker")}, and restart Mosquitto.");
+            terminal.Say(
+                changes.Count == 0
+                    ? "No certificate changed."
+                    : $"Install {Path.Combine(folder(), "broker")}, and restart Mosquitto."
+            );
         });
     }
 }

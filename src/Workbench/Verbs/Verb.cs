@@ -30,7 +30,14 @@ internal sealed class Verb(string name, string description, string example)
         Add(new Argument<string[]>(value) { Description = help, Arity = ArgumentArity.ZeroOrMore });
 
     public Func<string> Required(string flag, string value, string help) =>
-        Add(new Option<string>(flag) { HelpName = value, Description = help, Required = true });
+        Add(
+            new Option<string>(flag)
+            {
+                HelpName = value,
+                Description = help,
+                Required = true,
+            }
+        );
 
     public Func<string?> Text(string flag, string value, string help) =>
         Add(new Option<string?>(flag) { HelpName = value, Description = help });
@@ -39,7 +46,11 @@ internal sealed class Verb(string name, string description, string example)
     public Func<string[]> List(string flag, string value, string help)
     {
         Func<string[]> read = Repeated(flag, $"{value},{value}", help);
-        return () => [.. read().SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+        return () =>
+            [
+                .. read()
+                    .SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)),
+            ];
     }
 
     public Func<string[]> Repeated(string flag, string value, string help) =>
@@ -56,7 +67,8 @@ internal sealed class Verb(string name, string description, string example)
     public Func<long?> Whole(string flag, string value, string help, long least, long most)
     {
         Func<string?> read = Text(flag, value, help);
-        return () => read() is not { } text ? null
+        return () =>
+            read() is not { } text ? null
             : long.TryParse(text, CultureInfo.InvariantCulture, out long whole) && whole >= least && whole <= most ? whole
             : throw new InputException($"{flag}: '{text}' is not a whole number from {least} to {most}");
     }
@@ -64,13 +76,17 @@ internal sealed class Verb(string name, string description, string example)
     public Func<string?> Choice(string flag, string help, params string[] choices)
     {
         Func<string?> read = Text(flag, string.Join('|', choices), help);
-        return () => read() is not { } text ? null
-            : choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException($"{flag}: unknown value '{text}'; choose from {string.Join(", ", choices)}");
+        return () =>
+            read() is not { } text
+                ? null
+                : choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+                    ?? throw new InputException($"{flag}: unknown value '{text}'; choose from {string.Join(", ", choices)}");
     }
 
     public static double ParseNumber(string flag, string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= least && number <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && number >= least
+        && number <= most
             ? number
             : throw new InputException($"{flag}: '{text}' is not a number from {least} to {most}");
 
@@ -87,21 +103,28 @@ internal sealed class Verb(string name, string description, string example)
         return this;
     }
 
-    public Verb Does(Action<Terminal> action) => Does((terminal, _) =>
-    {
-        action(terminal);
-        return Task.FromResult(0);
-    });
+    public Verb Does(Action<Terminal> action) =>
+        Does(
+            (terminal, _) =>
+            {
+                action(terminal);
+                return Task.FromResult(0);
+            }
+        );
 
     public Command Bind(Terminal terminal)
     {
-        Command.SetAction((given, cancel) =>
-        {
-            _given = given;
+        Command.SetAction(
+            (given, cancel) =>
+            {
+                _given = given;
 
-            // On a thread of its own, so that Ctrl-C is heard during a long calculation too.
-            return Task.Run(() => InputException.Guard("kerbside", terminal.Error, () => _action!(terminal, cancel), FailureCode));
-        });
+                // On a thread of its own, so that Ctrl-C is heard during a long calculation too.
+                return Task.Run(() =>
+                    InputException.Guard("kerbside", terminal.Error, () => _action!(terminal, cancel), FailureCode)
+                );
+            }
+        );
         return Command;
     }
 
