@@ -29,6 +29,6 @@ internal static class CityFiles
          {"type": "Feature", "properties": {"bayId": "007"}, "geometry": {"type": "Point", "coordinates": [144.9003, -37.90005]}},
          {"type": "Feature", "properties": {"bayId": "Zoë"}, "geometry": {"type": "Polygon", "coordinates":
           [[[144.90158, -37.90006], [144.90162, -37.90006], [144.90162, -37.90004], [144.90158, -37.90004], [144.90158, -37.90006]]]}},
-         {"type": "Feature", "properties": {"bayId": 9}, "geometry": {"type": "Point", "coordinates": [144.90105, -37.8995]}}]}
+         {"type": "Feature", "properties": {"bayId": 9}, "geometry": {"type": "Point", "coordinates": ["144.90105", "-37.8995"]}}]}
         """;
 }

@@ -33,6 +33,13 @@ public sealed class StaysFileTests : IDisposable
     }
 
     [Fact]
+    public void An_id_that_was_saved_as_a_number_still_finds_its_bay()
+    {
+        string rows = string.Concat("3.0 3E0 ３ 03".Split(' ').Select(id => $"{id},2027-03-01 08:00,2027-03-01 09:00\n"));
+        Assert.Equal([2, 2, 2], Read("bay,arrival,departure\n" + rows).Demand.Drivers.Select(driver => driver.Wanted));
+    }
+
+    [Fact]
     public void A_date_that_could_be_read_two_ways_needs_a_flag()
     {
         const string Text = "bay,arrival,departure\n1,03/04/2027 08:00,03/04/2027 09:00";

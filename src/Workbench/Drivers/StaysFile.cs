@@ -36,7 +36,7 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
         int arrival = Choose(sheet, flags.Arrival, "--arrival-column", ArrivalName(), HasTimes);
         int departure = Choose(sheet, flags.Departure, "--departure-column", DepartureName(), HasTimes);
         int bay = Choose(sheet, flags.Bay, "--bay-column", BayName(), column =>
-            sheet.Rows.Count(row => file.District.FindBay(row[column]) is not null)
+            sheet.Rows.Count(row => FindBay(row[column]) is not null)
         );
         (Func<Row, string> arrivalOf, Func<Row, string> departureOf) = (
             WithDate(sheet, arrival, ArrivalName()),
@@ -57,7 +57,7 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
         List<(int Bay, DateTimeOffset From, DateTimeOffset To)> stays = [];
         foreach (Row row in sheet.Rows)
         {
-            if (file.District.FindBay(row[bay]) is not { } wanted)
+            if (FindBay(row[bay]) is not { } wanted)
                 setAside[Outside]++;
             else if ((Instant(arrivalOf(row)), Instant(departureOf(row))) is not ({ } from, { } to))
                 setAside[Unreadable]++;
@@ -80,6 +80,11 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
         return stays.Count > 0
             ? read
             : throw new InputException($"{path}: no row can be used, with {read.Choice}: {read.Summary}");
+
+        // A program that took the ids for numbers may have written 104 as 104.0.
+        int? FindBay(string cell) =>
+            file.District.FindBay(cell)
+            ?? (!cell.All(char.IsAsciiDigit) && Sheet.Number(cell) is { } number ? file.District.FindBay($"{number}") : null);
 
         int HasTimes(int column) =>
             sheet.Mostly(column, cell => cell.Contains(':')) ? 2

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Kerbside.Controller.Files;
 using Kerbside.Pricing.Districts;
 using NetTopologySuite.Geometries;
@@ -7,7 +8,7 @@ using NetTopologySuite.IO.Converters;
 namespace Kerbside.Workbench.Sheets;
 
 /// <summary>Reads GeoJSON, or a JSON array of records. A nested field becomes a column such as <c>location.lat</c>.</summary>
-internal sealed class JsonSheet
+internal sealed partial class JsonSheet
 {
     private const int MaxDepth = 64;
     private const int MaxColumns = 2000;
@@ -100,7 +101,8 @@ internal sealed class JsonSheet
     {
         try
         {
-            _shape ??= geometry.Deserialize<Geometry>(GeoJson);
+            // Some portals put their coordinates in quotes.
+            _shape ??= JsonSerializer.Deserialize<Geometry>(QuotedNumber().Replace(geometry.GetRawText(), "$1"), GeoJson);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -108,6 +110,9 @@ internal sealed class JsonSheet
             _flaw = "its geometry cannot be read";
         }
     }
+
+    [GeneratedRegex(@"""(-?\d+(\.\d+)?)""")]
+    private static partial Regex QuotedNumber();
 
     private void Set(string name, string text)
     {

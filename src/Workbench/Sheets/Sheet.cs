@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Kerbside.Controller.Files;
 using Kerbside.Workbench.Terminals;
 using NetTopologySuite.Geometries;
@@ -50,7 +51,7 @@ internal sealed record Sheet(string Path, string Unit, IReadOnlyList<string> Col
     /// <summary>Reads a number with a decimal point or a decimal comma.</summary>
     public static double? Number(string cell) =>
         double.TryParse(
-            cell.Replace(',', '.').Replace('−', '-').TrimEnd('°'),
+            (Ascii.IsValid(cell) ? cell : string.Concat(cell.TrimEnd('°').Select(Narrow))).Replace(',', '.'),
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
             out double value
@@ -73,6 +74,12 @@ internal sealed record Sheet(string Path, string Unit, IReadOnlyList<string> Col
         string[] sample = [.. filled.Where((_, i) => i % ((filled.Length / SampleSize) + 1) == 0)];
         return sample.Length > 0 && 2 * sample.Count(test) >= sample.Length;
     }
+
+    // East Asian keyboards type digits and signs at full width.
+    private static char Narrow(char c) =>
+        c is >= '！' and <= '～' ? (char)(c - '！' + '!')
+        : c == '−' ? '-'
+        : c;
 
     public InputException Lacks(string cause) =>
         new(
