@@ -25,6 +25,10 @@ internal static class Daemon
     {
         // AddSystemd() goes by the name of the parent process, which the unit's sandbox hides.
         var systemd = new SystemdNotifier();
+
+        // .NET will not handle a signal that was ignored when the process began, as nohup leaves SIGHUP.
+        if (!OperatingSystem.IsWindows())
+            SetSignalHandler(signal: 1, handler: 0);
         while (true)
         {
             Settings settings = SettingsReader.Read(overrides, isStarting: true);
@@ -75,6 +79,9 @@ internal static class Daemon
 
     public static IPorts OpenPorts(Settings settings, Action<string> log) =>
         settings.Simulate ? new SimulatedBoard(settings.Wiring) : new LinuxPorts(settings.GpioChip, log);
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetSignalHandler(int signal, nint handler);
 
     private static ILoggerFactory CreateLogging(Settings settings) =>
         LoggerFactory.Create(logging =>
