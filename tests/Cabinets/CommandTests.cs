@@ -42,6 +42,7 @@ public sealed class CommandTests : IAsyncLifetime
             ("close", "'bay': '1', 'until': '2020-01-01T00:00:00Z'", "in the future"),
             ("close", "'bay': '1', 'until': '2099-01-01 10:00'", "with its zone"),
             ("close", "'bay': '1', 'expires': 1000", "expired"),
+            ("close", "'bay': '1', 'minutes': 30", "unknown argument 'minutes'"),
             ("override", "'bay': '1', 'rate': 901, 'seconds': 5", "from 200 to 900"),
             ("override", "'bay': '1', 'rate': 300", "needs an expiry"),
             ("calibrate", "'bay': '1'", "no baseline"),
@@ -114,7 +115,7 @@ public sealed class CommandTests : IAsyncLifetime
     [Fact]
     public async Task A_repeated_id_is_answered_again_and_carried_out_once_even_after_a_restart()
     {
-        const string Close = """{"id": "7", "bay": "1", "huge": 1e99999999999}""";
+        const string Close = """{"id": "7", "bay": "1", "huge": [1e99999999999]}""";
         JsonNode first = await _probe.ExchangeAsync("a", "close", Close);
         await _probe.DoAsync("a", "open", "'bay': '1'");
         await RestartAsync();

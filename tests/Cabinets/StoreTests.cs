@@ -63,6 +63,15 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_that_another_daemon_has_open_is_named_as_such()
+    {
+        using SqliteStore first = Open(),
+            second = Open();
+        first.Commit(Events(1));
+        Assert.Contains("another kerbsided", Assert.Throws<IOException>(second.Load).Message);
+    }
+
+    [Fact]
     public void A_later_releases_file_is_left_as_it_is()
     {
         new Database(_scratch["cabinet.db"], version: 2, "CREATE TABLE future (x)", exclusive: true).Dispose();

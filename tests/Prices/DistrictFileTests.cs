@@ -24,6 +24,7 @@ public class DistrictFileTests
     [InlineData("\"step\": 5", "\"step\": 5, \"minhold\": 3", "tariff.minhold: unknown key")]
     [InlineData("\"step\": 5", "\"step\": 5, \"freeDays\": [\"2027-01-01\"]", "need a timeZone")]
     [InlineData("\"step\": 5", "\"step\": 5, \"timeZone\": \"Mars/Base\"", "tariff.timeZone: 'Mars/Base'")]
+    [InlineData("\"at\": \"p2\"", "\"at\": \"p2\", \"fixed_rate\": 0", "bays[1]: unknown key 'fixed_rate'")]
     [InlineData("\"seed\": 7,", "\"seed\": 7", "line 3")]
     public void A_mistake_is_named_with_its_file_and_place(string from, string to, string complaint)
     {

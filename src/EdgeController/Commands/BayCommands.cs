@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Files;
@@ -63,6 +64,15 @@ internal sealed class BayCommands(Cabinet cabinet)
     private JsonObject SetClosed(Request request, bool closed)
     {
         Expiry? until = closed ? ExpiryOf(request) : null;
+
+        // A note may ride along, but a mistyped length of time would close the bay for good.
+        foreach ((string name, JsonNode? value) in request.Body.Where(field => field.Key is not ("id" or "bay" or "expires")))
+        {
+            bool isTime = value.Number() is not null || DateTime.TryParse(value.Text(), CultureInfo.InvariantCulture, out _);
+            if (closed && until is null && isTime)
+                throw new InputException($"unknown argument '{name}'; a closure ends after 'seconds', or at 'until'");
+        }
+
         return Change(request, until, bay => bay.SetClosed(closed, until));
     }
 

@@ -39,7 +39,11 @@ internal sealed class SimulateCommand(Cabinet cabinet, BoardWiring wiring, Simul
             board.Park(bay!, hasCar);
         return new JsonObject
         {
-            ["displays"] = Json.List(Enumerable.Range(0, wiring.Displays.Count), display => Json.List(board.Read(display))),
+            // A change takes a debounce to reach them, so after one they would only mislead.
+            ["displays"] =
+                bay is null && fault is null
+                    ? Json.List(Enumerable.Range(0, wiring.Displays.Count), display => Json.List(board.Read(display)))
+                    : null,
         };
     }
 

@@ -13,6 +13,7 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
     public const string FileName = "cabinet.db";
 
     private const int Version = 1;
+    private const int Busy = 5;
     private const int Corrupt = 11;
     private const int NotADatabase = 26;
     private const string Schema = """
@@ -150,7 +151,10 @@ internal sealed class SqliteStore(string folder, StoreBounds bounds) : IStore
             when (error is SqliteException or UnauthorizedAccessException or InputException or InvalidOperationException)
         {
             Dispose();
-            throw new IOException(error.Message, error);
+            throw new IOException(
+                error is SqliteException { SqliteErrorCode: Busy } ? "another kerbsided is using this folder" : error.Message,
+                error
+            );
         }
     }
 

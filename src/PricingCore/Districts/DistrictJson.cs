@@ -99,10 +99,21 @@ public static class DistrictJson
                 .Items()
                 .Select(p => new Point(p["id"].Text(), p.Optional("lon")?.Number(), p.Optional("lat")?.Number())),
             file["streets"].Items().Select(s => new Street(s["from"].Text(), s["to"].Text(), new Metres(s["metres"].Number()))),
-            file["bays"]
-                .Items()
-                .Select(b => new Bay(b["id"].Text(), b["at"].Text(), b["cabinet"].Text(), b.Optional("fixedRate")?.Rate()))
+            file["bays"].Items().Select(ReadBay)
         );
+    }
+
+    // A bay may carry a city's own notes, but a mistyped fixed rate would silently charge for an accessible bay.
+    private static Bay ReadBay(JsonPlace bay)
+    {
+        var read = new Bay(bay["id"].Text(), bay["at"].Text(), bay["cabinet"].Text(), bay.Optional("fixedRate")?.Rate());
+        foreach (JsonProperty key in bay.Value.EnumerateObject().Where(key => key.Name != "fixedRate"))
+        {
+            if (key.Name.StartsWith("fixed", StringComparison.OrdinalIgnoreCase))
+                throw bay.Fault($"unknown key '{key.Name}'; did you mean fixedRate?");
+        }
+
+        return read;
     }
 
     private static PricingSettings ReadPricing(JsonPlace pricing)

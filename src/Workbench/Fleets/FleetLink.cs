@@ -100,5 +100,12 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
 
     public void Delivered(long receipt) => _publishing?.TrySetResult();
 
-    public void Refused(string cause) => _publishing?.TrySetException(new InputException(cause));
+    public void Refused(string cause) =>
+        _publishing?.TrySetException(
+            new InputException(
+                cause.EndsWith("NotAuthorized", StringComparison.Ordinal)
+                    ? $"{cause}. Requests need a technician's credential, and district files an operator's"
+                    : cause
+            )
+        );
 }

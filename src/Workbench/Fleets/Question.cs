@@ -42,7 +42,9 @@ internal sealed record Question(string Cabinet, string Command, JsonObject Argum
                     status == Topics.Online
                         ? $"it seems online, but said nothing in {patience.TotalSeconds} s. Its link may just have died, "
                             + "or this credential may not send requests"
-                        : CabinetView.WhyAway(status)
+                    : access.File?.District.Segments.All(segment => segment.Cabinet != Cabinet) == true
+                        ? "the district file has no such cabinet"
+                    : CabinetView.WhyAway(status)
                 );
             throw new InputException($"no answer from cabinet '{Cabinet}': {why}");
         }

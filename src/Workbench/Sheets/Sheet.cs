@@ -83,7 +83,7 @@ internal sealed record Sheet(string Path, string Unit, IReadOnlyList<string> Col
 
     public InputException Lacks(string cause) =>
         new(
-            $"{Path}: {cause}. Its columns are: "
+            $"{Path}: {cause}. {(Columns.Any(name => Number(name) is not null) ? "It seems to have no header row. " : "")}Its columns are: "
                 + Terminal.Plain(string.Join(", ", Columns.Take(40).Select(name => name[..Math.Min(40, name.Length)])))
         );
 }

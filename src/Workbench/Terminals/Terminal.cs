@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Kerbside.Controller.Files;
 using Kerbside.Controller.Protocol;
 using Spectre.Console;
 
@@ -16,14 +17,42 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     public void Say(JsonObject json) => Out.WriteLine(Json.Write(json, indented: true));
 
+    /// <summary>Prints a table without its empty columns. Those that do not fit across the screen follow in another.</summary>
     public void Say(string[] headings, IEnumerable<string[]> rows)
     {
-        var table = new Table { Border = IsInteractive ? TableBorder.Rounded : TableBorder.None };
-        foreach (string heading in headings)
-            table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))));
-        foreach (string[] row in rows)
-            table.AddRow(row.Select(cell => new Text(Plain(cell))));
-        OpenScreen().Write(table);
+        (string[][] cells, IAnsiConsole screen) = (
+            [.. rows.Prepend(headings).Select(row => row.Select(Plain).ToArray())],
+            OpenScreen()
+        );
+        List<List<int>> parts =
+        [
+            [0],
+        ];
+        foreach (
+            int column in Enumerable.Range(1, headings.Length - 1).Where(i => cells.Skip(1).Any(row => row[i] is not ("" or "-")))
+        )
+        {
+            // A long cell is prose, which may wrap.
+            if (parts[^1].Append(column).Sum(i => 1 + Math.Min(36, cells.Max(row => row[i].Length))) > screen.Profile.Width)
+                parts.Add([0]);
+            parts[^1].Add(column);
+        }
+
+        foreach (List<int> part in parts)
+        {
+            var table = new Table { Border = TableBorder.None };
+            part.ForEach(i => table.AddColumn(new TableColumn(new Text(cells[0][i], new Style(decoration: Decoration.Bold)))));
+            foreach (string[] row in cells.Skip(1))
+                table.AddRow(part.Select(i => new Text(row[i])));
+            screen.Write(table);
+        }
+    }
+
+    /// <summary>Writes a file that was asked for, and says so.</summary>
+    public void Save(string path, string text)
+    {
+        TextFile.Write(path, text);
+        Remark($"Wrote {path}");
     }
 
     public IAnsiConsole OpenScreen()

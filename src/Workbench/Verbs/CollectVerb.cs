@@ -42,9 +42,9 @@ internal static class CollectVerb
                 }
 
                 if (csv() is { } table)
-                    TextFile.Write(table, archive.StaysCsv(access.DistrictId));
+                    terminal.Save(table, archive.StaysCsv(access.DistrictId));
                 if (cds() is { } response)
-                    TextFile.Write(response, Json.Write(EventsResponse(archive.Events(access.DistrictId), access.File)) + "\n");
+                    terminal.Save(response, Json.Write(EventsResponse(archive.Events(access.DistrictId), access.File)) + "\n");
                 return 0;
             }
         );

@@ -30,9 +30,9 @@ internal static class ExportVerb
                     : null;
                 var export = new CurbExport(file, path(), watch?.Posted() ?? OnEmptyStreets(file, now), now);
                 if (cds() is { } curbs)
-                    TextFile.Write(curbs, Json.Write(export.Cds()) + "\n");
+                    terminal.Save(curbs, Json.Write(export.Cds()) + "\n");
                 if (geoJson() is { } features)
-                    TextFile.Write(features, Json.Write(export.GeoJson()) + "\n");
+                    terminal.Save(features, Json.Write(export.GeoJson()) + "\n");
                 if ((cds() ?? geoJson()) is null)
                     terminal.Say(export.Cds());
                 return 0;

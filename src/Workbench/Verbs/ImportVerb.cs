@@ -107,7 +107,7 @@ internal static class ImportVerb
             }
 
             if (preview() is { } page)
-                TextFile.Write(page, Preview.Page(districts, inventory));
+                terminal.Save(page, Preview.Page(districts, inventory));
             Write(districts, target, report, json() ? terminal with { Out = TextWriter.Null } : terminal);
             if (json())
                 terminal.Say(report.ToJson());
@@ -120,6 +120,8 @@ internal static class ImportVerb
             return;
         if (around?.Split(',') is not [var lat, var lon] || radius is null)
             throw new InputException("give both --around LAT,LON and --radius METRES");
+        if (inventory.Plane.ToDegrees(new(0, 0)) is not null && Math.Abs(Verb.ParseNumber("--around", lat, -1e8, 1e8)) > 90)
+            throw new InputException($"--around: {lat} is no latitude; give LAT,LON in that order");
         Coordinate centre = inventory.Plane.ToMetres(
             new(Verb.ParseNumber("--around", lon, -1e8, 1e8), Verb.ParseNumber("--around", lat, -1e8, 1e8))
         );

@@ -105,7 +105,7 @@ internal static class ReplayVerb
             }
 
             if (report() is { } page)
-                TextFile.Write(page, ReplayReport.Page(Subject(experiment, stays.Path), verb.Typed, results, currency));
+                terminal.Save(page, ReplayReport.Page(Subject(experiment, stays.Path), verb.Typed, results, currency));
         });
     }
 
