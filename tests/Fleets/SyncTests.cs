@@ -1,7 +1,9 @@
+using Kerbside.Controller.Files;
 using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demos;
+using Kerbside.Workbench.Drivers;
 
 namespace Kerbside.Tests.Fleets;
 
@@ -87,6 +89,16 @@ public class SyncTests
         await probe.ParkAsync("b", "5");
         await LiveCabinet.AgreeAsync([a, b], 4, 5);
         await Wait.Until(() => probe.Events("b").Length == 1);
+    }
+
+    [Fact]
+    public async Task Cabinets_that_all_join_the_embedded_broker_at_once_miss_no_state()
+    {
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        var clock = new SimulatedClock(DateTimeOffset.UtcNow);
+        await using var fleet = new DemoFleet(DistrictFile.Of(GridTown.Draw(6, 6, seed: 1)), clock, broker.Address);
+        fleet.Sense();
+        Assert.True(await fleet.AgreeAsync());
     }
 
     [Fact]

@@ -84,14 +84,12 @@ internal sealed class BrokerSession : IDisposable
     }
 
     /// <summary>With MQTT 5, an at-least-once subscription also shows which live messages were sent as retained.</summary>
-    public async Task SubscribeAsync(IEnumerable<(string Filter, bool AtLeastOnce)> filters, CancellationToken cancel)
+    public async Task SubscribeAsync(IReadOnlyList<(string Filter, bool AtLeastOnce)> filters, CancellationToken cancel)
     {
-        var options = new MqttClientSubscribeOptionsBuilder();
-        foreach ((string filter, bool atLeastOnce) in filters)
-            options.WithTopicFilter(filter, Quality(atLeastOnce), retainAsPublished: atLeastOnce && !_settings.UsesMqtt311);
-        MqttClientSubscribeResult result = await Within(token => _client.SubscribeAsync(options.Build(), token), cancel);
-        if (result.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2) is { } refused)
-            throw new IOException($"{_address} refused a subscription to {refused.TopicFilter.Topic}: {refused.ResultCode}");
+        // MQTTnet's broker reads its retained messages before it adds a subscription, and loses one that comes in between.
+        if (!_settings.UsesMqtt311)
+            await SubscribeAsync(filters, MqttRetainHandling.DoNotSendOnSubscribe, cancel);
+        await SubscribeAsync(filters, MqttRetainHandling.SendAtSubscribe, cancel);
     }
 
     public Task UnsubscribeAsync(string filter, CancellationToken cancel) =>
@@ -133,6 +131,20 @@ internal sealed class BrokerSession : IDisposable
     {
         await task;
         return true;
+    }
+
+    private async Task SubscribeAsync(
+        IEnumerable<(string Filter, bool AtLeastOnce)> filters,
+        MqttRetainHandling retained,
+        CancellationToken cancel
+    )
+    {
+        var options = new MqttClientSubscribeOptionsBuilder();
+        foreach ((string filter, bool atLeastOnce) in filters)
+            options.WithTopicFilter(filter, Quality(atLeastOnce), false, atLeastOnce && !_settings.UsesMqtt311, retained);
+        MqttClientSubscribeResult result = await Within(token => _client.SubscribeAsync(options.Build(), token), cancel);
+        if (result.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2) is { } refused)
+            throw new IOException($"{_address} refused a subscription to {refused.TopicFilter.Topic}: {refused.ResultCode}");
     }
 
     private MqttClientTlsOptions Tls()

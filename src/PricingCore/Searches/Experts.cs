@@ -36,8 +36,6 @@ internal sealed class Experts
     /// <summary>The paper's H.</summary>
     public int Height => _paths.Max(path => path.Length);
 
-    public int LeafOf(int expert) => _paths[expert][^1];
-
     public bool IsInCommission(int vertex) => _inCommission[vertex];
 
     /// <summary>The first spot in commission on an expert's path, leaving one out if asked; −1 if the path is dead.</summary>
