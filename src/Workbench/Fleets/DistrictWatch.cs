@@ -15,6 +15,7 @@ internal sealed class DistrictWatch : IAsyncDisposable
 
     private readonly Lock _gate = new();
     private readonly Dictionary<string, CabinetView> _cabinets;
+    private readonly Dictionary<string, TimeSpan> _differsSince = [];
     private readonly GroveState? _grove;
     private readonly TimeProvider _time;
     private JsonObject? _offer;
@@ -45,7 +46,8 @@ internal sealed class DistrictWatch : IAsyncDisposable
     }
 
     /// <summary>Worst first.</summary>
-    public CabinetView[] Cabinets()
+    /// <param name="grace">For how long a digest may differ unremarked, since cabinets report a change one after another.</param>
+    public CabinetView[] Cabinets(TimeSpan grace = default)
     {
         lock (_gate)
         {
@@ -59,7 +61,7 @@ internal sealed class DistrictWatch : IAsyncDisposable
             return
             [
                 .. _cabinets
-                    .Values.Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, usual) })
+                    .Values.Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, usual, grace) })
                     .OrderByDescending(cabinet => cabinet.Severity)
                     .ThenByDescending(cabinet => cabinet.Troubles.Count())
                     .ThenBy(cabinet => cabinet.Id, StringComparer.Ordinal),
@@ -98,14 +100,22 @@ internal sealed class DistrictWatch : IAsyncDisposable
 
     public ValueTask DisposeAsync() => Link.DisposeAsync();
 
-    private string? RemarkOn(CabinetView cabinet, string? usualDigest)
+    private string? RemarkOn(CabinetView cabinet, string? usualDigest, TimeSpan grace)
     {
+        (bool differs, TimeSpan now) = (
+            usualDigest is not null && cabinet.Digest != usualDigest,
+            TimeProvider.System.Monotonic()
+        );
+        if (differs)
+            _differsSince.TryAdd(cabinet.Id, now);
+        else
+            _differsSince.Remove(cabinet.Id);
         Peer? peer = _grove?.Find(cabinet.Id);
         long? silentMilliseconds = _time.GetUtcNow().ToUnixTimeMilliseconds() - cabinet.Health.Field("time").Whole();
         return peer?.PresenceAt(Now) == Presence.Stale || silentMilliseconds > Peer.StaleAfter.TotalMilliseconds
                 ? "it has fallen silent"
             : cabinet.Health is null ? "it has not reported its health"
-            : usualDigest is not null && cabinet.Digest != usualDigest ? "its digest differs from the majority's"
+            : differs && now - _differsSince[cabinet.Id] >= grace ? "its digest differs from the majority's"
             : null;
     }
 

@@ -12,6 +12,8 @@ namespace Kerbside.Workbench.Maps;
 /// <summary>What the map's page is told. Bays, points and cabinets are given by their place in the district file.</summary>
 internal sealed class MapData(DistrictFile file, DistrictWatch watch, TimeProvider time)
 {
+    private static readonly TimeSpan DigestGrace = TimeSpan.FromSeconds(10);
+
     private readonly District _district = file.District;
     private readonly Currency _currency = Currency.Of(file.District.Tariff.Currency);
 
@@ -33,7 +35,7 @@ internal sealed class MapData(DistrictFile file, DistrictWatch watch, TimeProvid
 
     public JsonObject Live()
     {
-        var cabinets = watch.Cabinets().ToDictionary(cabinet => cabinet.Id);
+        var cabinets = watch.Cabinets(DigestGrace).ToDictionary(cabinet => cabinet.Id);
         return new JsonObject
         {
             ["trouble"] = watch.Link.Trouble,
@@ -72,7 +74,10 @@ internal sealed class MapData(DistrictFile file, DistrictWatch watch, TimeProvid
     {
         if (_district.Segments.ElementAtOrDefault(index) is not { } segment)
             return null;
-        (CabinetView cabinet, PostedBay[] posted) = (watch.Cabinets().First(view => view.Id == segment.Cabinet), watch.Posted());
+        (CabinetView cabinet, PostedBay[] posted) = (
+            watch.Cabinets(DigestGrace).First(view => view.Id == segment.Cabinet),
+            watch.Posted()
+        );
         var frame = new DisplayFrame(_currency, [.. segment.Bays.Select(bay => posted[bay])]);
         JsonObject json = cabinet.ToJson();
         json["display"] = Json.List(cabinet.IsOnline ? new PricePages(frame, 20, 4).At(TimeProvider.System.Monotonic()) : []);
