@@ -107,7 +107,7 @@ public sealed class ReplayTests : IDisposable
         Demand demand = SearchDemand.Draw(DistrictFile.Of(district), chases, new SeededRandom(5));
         int[] requests =
         [
-            .. demand.Drivers.Select(driver => Array.IndexOf(spanning.PointAt, district.PointOfBay[driver.Wanted])),
+            .. demand.Drivers.Select(driver => spanning.PointAt.IndexOf(district.PointOfBay[driver.Wanted])),
         ];
         int[] servers = [.. spanning.PointAt.Select(point => district.PointOfBay.Count(at => at == point))];
         Assert.Equal(Optimum.Matching(spanning.Tree, servers, requests) / 1e6, demand.OptimumMetres);

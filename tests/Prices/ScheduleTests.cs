@@ -42,8 +42,14 @@ public class ScheduleTests
     }
 
     [Fact]
-    public void With_no_trusted_clock_parking_is_paid_at_the_lowest_base_and_max() =>
-        Assert.Equal(new Terms(true, new Rate(100), new Rate(300)), Terms.At(Town.District.Tariff, null));
+    public void With_no_trusted_clock_parking_is_paid_at_the_lowest_base_and_max()
+    {
+        var terms = Terms.At(Town.District.Tariff, null);
+
+        Assert.True(terms.IsPaid);
+        Assert.Equal(new Rate(100), terms.Base);
+        Assert.Equal(new Rate(300), terms.Max);
+    }
 
     [Fact]
     public void A_price_may_fall_at_once_but_rises_only_after_the_hold()

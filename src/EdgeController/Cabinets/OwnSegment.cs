@@ -34,7 +34,7 @@ internal sealed class OwnSegment
         for (int i = 0; i < _bays.Length; i++)
         {
             JsonNode? savedBay = saved.Field(_bays[i].Id);
-            _averages.Restore(i, [.. savedBay.Field("average").Items().Select(value => value.Number() ?? 0)]);
+            _averages.Restore(i, savedBay.Field("average").Items().FirstOrDefault().Number() ?? 0);
             if (before is null)
                 _bays[i].Restore(savedBay, now);
         }
@@ -91,11 +91,11 @@ internal sealed class OwnSegment
     {
         SetTime(firstSeen);
         return bay.LowestShown(firstSeen.Monotonic - _file.District.Pricing.Grace, firstSeen.Monotonic)
-            ?? _local.Wanted(IndexOf(bay), steps: 0, bay.Override?.Rate);
+            ?? _local.LeastPrice(IndexOf(bay), bay.Override?.Rate);
     }
 
-    public IEnumerable<(string Part, long MinorUnits)> Explain(OwnBay bay, GroveState grove) =>
-        _local.Explain(IndexOf(bay), grove.Pricer.PartsOf(IndexOf(bay)), bay.Override?.Rate);
+    public IEnumerable<PricePart> Explain(OwnBay bay, GroveState grove) =>
+        _local.Explain(IndexOf(bay), grove.Pricer, bay.Override?.Rate);
 
     public JsonObject? TakeUnsaved(Moment now)
     {
@@ -108,7 +108,7 @@ internal sealed class OwnSegment
     private void SetTime(Moment now) => _local.SetTime(now.IsTrusted ? _file.LocalTime(now.Wall) : null, now.Monotonic);
 
     private JsonObject Save(Moment now) =>
-        Json.Map(_bays.Select((bay, i) => (bay.Id, (JsonNode?)bay.Save(now, _averages.Save(i)))));
+        Json.Map(_bays.Select((bay, i) => (bay.Id, (JsonNode?)bay.Save(now, [_averages.UnroundedAt(i)]))));
 
     private string Encode()
     {

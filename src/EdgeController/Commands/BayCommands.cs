@@ -54,7 +54,7 @@ internal sealed class BayCommands(Cabinet cabinet)
             ["price"] = bay.Posted?.MinorUnits,
             ["parts"] = Json.Map(
                 (bay.Posted is null ? [] : cabinet.Bays.Explain(bay, cabinet.Grove)).Select(part =>
-                    (part.Part, (JsonNode?)part.MinorUnits)
+                    (part.Name, (JsonNode?)part.MinorUnits)
                 )
             ),
             ["lockedRate"] = cabinet.LockedRate(bay.Id)?.MinorUnits,

@@ -26,7 +26,7 @@ internal sealed record DistrictFile(District District, string Hash, TimeZoneInfo
         }
 
         TimeZoneInfo? zone = TimeZoneInfo.Utc;
-        if (district.Tariff.Schedule.TimeZone is { } id && !TimeZoneInfo.TryFindSystemTimeZoneById(id, out zone))
+        if (district.Tariff.TimeZone is { } id && !TimeZoneInfo.TryFindSystemTimeZoneById(id, out zone))
             throw new InputException($"{name}: tariff.timeZone: '{id}' is not a time zone that this machine's tzdata knows");
         return new DistrictFile(district, HashOf(text), zone);
     }

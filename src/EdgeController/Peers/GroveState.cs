@@ -4,6 +4,7 @@ using Kerbside.Controller.Files;
 using Kerbside.Controller.Protocol;
 using Kerbside.Hardware.Displays;
 using Kerbside.Pricing.Prices;
+using System.Collections.Immutable;
 
 namespace Kerbside.Controller.Peers;
 
@@ -143,7 +144,7 @@ internal sealed class GroveState
     {
         if (bays == peer.Applied)
             return;
-        int[] owned = peer.Segment.Bays;
+        ImmutableArray<int> owned = peer.Segment.Bays;
         StateMessage.Decode(bays ?? new string('u', owned.Length), (position, state, average) =>
         {
             if (position >= owned.Length)

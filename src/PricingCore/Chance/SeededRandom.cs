@@ -6,6 +6,9 @@ public sealed class SeededRandom(long seed)
 {
     private ulong _state = (ulong)seed;
 
+    /// <summary>A second generator for a seed, whose numbers are unrelated to those that the constructor's gives.</summary>
+    public static SeededRandom Scrambled(long seed) => new((long)Mix((ulong)seed));
+
     /// <summary>A uniform draw strictly between 0 and 1.</summary>
     public double NextDouble() => ((NextBits() >> 12) + 0.5) / (1L << 52);
 
@@ -18,10 +21,11 @@ public sealed class SeededRandom(long seed)
 
     internal ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
 
-    internal double NextExponential() => -PortableMath.Log(NextDouble());
+    /// <summary>A draw from the exponential distribution whose mean is 1.</summary>
+    public double NextExponential() => -PortableMath.Log(NextDouble());
 
     /// <summary>An index drawn in proportion to its weight, or −1 if no weight is positive.</summary>
-    internal int NextWeighted(ReadOnlySpan<double> weights)
+    public int NextWeighted(ReadOnlySpan<double> weights)
     {
         double total = 0;
         foreach (double weight in weights)
@@ -41,7 +45,7 @@ public sealed class SeededRandom(long seed)
     }
 
     /// <summary>Scrambles the bits of a value, one to one.</summary>
-    internal static ulong Mix(ulong value)
+    private static ulong Mix(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
         value = (value ^ (value >> 27)) * 0x94D049BB133111EB;

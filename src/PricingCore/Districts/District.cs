@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Kerbside.Pricing.Streets;
 
 namespace Kerbside.Pricing.Districts;
@@ -25,7 +26,7 @@ public sealed class District
         Dictionary<string, int> pointIndex = DistrictRules.IndexPoints(Points);
         _bayIndex = DistrictRules.IndexIds("bays", [.. Bays.Select(bay => bay.Id)]);
         Graph = new StreetGraph(Points.Count, DistrictRules.ResolveStreets(Streets, pointIndex));
-        PointOfBay = DistrictRules.ResolveBays(Bays, tariff, pointIndex, Graph);
+        PointOfBay = [.. DistrictRules.ResolveBays(Bays, tariff, pointIndex, Graph)];
         DistrictRules.CheckConnected(Points, Graph);
         Segments =
         [
@@ -57,11 +58,17 @@ public sealed class District
     /// <summary>The bays. Elsewhere a bay is given by its index here.</summary>
     public IReadOnlyList<Bay> Bays { get; }
 
-    internal StreetGraph Graph { get; }
+    /// <summary>The streets, for searching. It gives a point by its index in <see cref="Points"/>.</summary>
+    public StreetGraph Graph { get; }
 
-    internal int[] PointOfBay { get; }
+    /// <summary>For each bay, the index of its point.</summary>
+    public ImmutableArray<int> PointOfBay { get; }
 
-    internal IReadOnlyList<Segment> Segments { get; }
+    /// <summary>Each cabinet with its bays, in the order in which <see cref="Bays"/> first names the cabinets.</summary>
+    public IReadOnlyList<Segment> Segments { get; }
+
+    /// <summary>Why this text cannot be the id of a district, a point, a bay or a cabinet, or null if it can.</summary>
+    public static string? FaultInId(string id) => DistrictRules.FaultInId(id);
 
     /// <summary>The index of the bay with this id, or null.</summary>
     public int? FindBay(string id) => _bayIndex.TryGetValue(id, out int index) ? index : null;

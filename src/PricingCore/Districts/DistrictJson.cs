@@ -44,7 +44,7 @@ public static class DistrictJson
         Line($"\"max\": {tariff.Max.MinorUnits}, \"step\": {tariff.Step.MinorUnits}, \"metresPerUnit\": {tariff.MetresPerUnit}");
         foreach ((string key, JsonNode value) in ScheduleJson.Write(tariff.Schedule))
             Line($",\n    \"{key}\": {value.ToJsonString()}");
-        Line($" }},\n  \"pricing\": {{ \"policy\": {Quote(pricing.Policy.Name())}, \"trim\": {pricing.Trim.MinorUnits}, ");
+        Line($" }},\n  \"pricing\": {{ \"policy\": {Quote(PolicyNames.Of(pricing.Policy))}, \"trim\": {pricing.Trim.MinorUnits}, ");
         Line($"\"alpha\": {pricing.Alpha}, \"epsilon\": {pricing.Epsilon}, \"graceSeconds\": {pricing.Grace.TotalSeconds} }},\n");
         List("points", district.Points, ",", point =>
             point.Lon is null
@@ -123,7 +123,7 @@ public static class DistrictJson
         return new PricingSettings
         {
             Policy = pricing.Optional("policy") is { } name
-                ? PolicyNames.Find(name.Text()) ?? throw name.Fault(PolicyNames.Unknown(name.Text(), PolicyNames.All))
+                ? PolicyNames.Find(name.Text()) ?? throw name.Fault(PolicyNames.FaultOfUnknown(name.Text()))
                 : defaults.Policy,
             Trim = pricing.Optional("trim")?.Rate() ?? defaults.Trim,
             Alpha = pricing.Optional("alpha")?.Number() ?? defaults.Alpha,

@@ -24,7 +24,7 @@ internal static class DistrictRules
         CheckRange("tariff.max", tariff.Max.MinorUnits, tariff.Base.MinorUnits, MaxMinorUnits);
         CheckRange("tariff.step", tariff.Step.MinorUnits, 1, MaxMinorUnits);
         CheckRange("tariff.metresPerUnit", tariff.MetresPerUnit, 0.0001, MaxStepMetres / tariff.Step.MinorUnits);
-        Require(Enum.IsDefined(pricing.Policy), "pricing.policy", PolicyNames.Unknown(pricing.Policy.Name(), PolicyNames.All));
+        Require(Enum.IsDefined(pricing.Policy), "pricing.policy", PolicyNames.FaultOfUnknown(PolicyNames.Of(pricing.Policy)));
         CheckRange("pricing.trim", pricing.Trim.MinorUnits, 0, MaxMinorUnits);
         CheckRange("pricing.alpha", pricing.Alpha, 1.5, 1000);
         CheckRange("pricing.epsilon", pricing.Epsilon, 0.01, 0.5);

@@ -1,17 +1,24 @@
 namespace Kerbside.Pricing.Districts;
 
-/// <summary>Policies as files and flags spell them.</summary>
+/// <summary>Policies as files and flags spell them. A name follows from its member of <see cref="Policy"/>.</summary>
 internal static class PolicyNames
 {
-    public static IEnumerable<string> All => Enum.GetValues<Policy>().Select(Name);
+    public static string Of(Policy policy) => policy.ToString().ToLowerInvariant();
 
-    public static string Name(this Policy policy) => policy.ToString().ToLowerInvariant();
+    public static Policy? Find(string name)
+    {
+        foreach (Policy policy in Enum.GetValues<Policy>())
+        {
+            if (Of(policy).Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+                return policy;
+        }
 
-    public static Policy? Find(string name) =>
-        Enum.GetValues<Policy>()
-            .Cast<Policy?>()
-            .FirstOrDefault(policy => policy!.Value.Name().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        return null;
+    }
 
-    public static string Unknown(string name, IEnumerable<string> known) =>
-        $"unknown policy '{name}'; choose from {string.Join(", ", known)}";
+    public static string FaultOfUnknown(string name)
+    {
+        IEnumerable<string> known = Enum.GetValues<Policy>().Select(Of);
+        return $"unknown policy '{name}'; choose from {string.Join(", ", known)}";
+    }
 }

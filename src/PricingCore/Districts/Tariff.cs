@@ -8,6 +8,12 @@ namespace Kerbside.Pricing.Districts;
 /// <param name="MetresPerUnit">How far a driver will walk to save one minor unit.</param>
 public sealed record Tariff(string Currency, Rate Base, Rate Max, Rate Step, double MetresPerUnit)
 {
+    /// <summary>The IANA name of the zone of the tariff's hours and dates, or null if its file names none.</summary>
+    public string? TimeZone => Schedule.TimeZone;
+
+    /// <summary>Whether a posted price can change though no bay does, because the tariff has hours, dates or a hold.</summary>
+    public bool DependsOnTime => Schedule.NeedsClock || Schedule.MinHold > TimeSpan.Zero;
+
     /// <summary>The walk that one step is worth to a driver who stays an hour.</summary>
     internal Metres StepLength => new(Step.MinorUnits * MetresPerUnit);
 

@@ -3,7 +3,8 @@ namespace Kerbside.Pricing.Prices;
 /// <summary>The slow half of the demand rate, for the bays of one owner: each bay's gap, averaged over about three hours.</summary>
 public sealed class DemandAverages
 {
-    internal const int MaxSteps = 999_999;
+    /// <summary>The highest average that is published, and that <see cref="Pricer.SetAverage"/> accepts.</summary>
+    public const int MaxSteps = 999_999;
 
     // 1 − exp(−6 min / 3 h).
     private const double NewestShare = 0.0327838995179941;
@@ -35,8 +36,9 @@ public sealed class DemandAverages
     /// <summary>The average of the bay at this position among the owner's, in whole steps, as it is published.</summary>
     public int StepsAt(int position) => (int)Math.Min(MaxSteps, _unrounded[position] + 0.5);
 
-    /// <summary>What must be kept, across a restart, of the bay at this position.</summary>
-    internal double[] Save(int position) => [_unrounded[position]];
+    /// <summary>The same average before rounding, which is what must be kept across a restart.</summary>
+    public double UnroundedAt(int position) => _unrounded[position];
 
-    internal void Restore(int position, double[] saved) => _unrounded[position] = Math.Max(0, saved.ElementAtOrDefault(0));
+    /// <summary>Puts back what <see cref="UnroundedAt"/> gave. A negative value counts as zero. No pricer is told.</summary>
+    public void Restore(int position, double unrounded) => _unrounded[position] = Math.Max(0, unrounded);
 }

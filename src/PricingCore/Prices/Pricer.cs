@@ -102,7 +102,7 @@ public sealed class Pricer
     }
 
     /// <summary>A bay's rate in whole steps above the base, before the cap, or null if it is taken.</summary>
-    internal long? StepsOf(int bay)
+    public long? StepsOf(int bay)
     {
         if (_taken[bay] || _isFixed[bay])
             return _taken[bay] ? null : 0;
@@ -133,7 +133,7 @@ public sealed class Pricer
     }
 
     /// <summary>The point that a driver at <paramref name="point"/> is steered to, if there is any steering.</summary>
-    internal int? LeaderOf(int point)
+    public int? LeaderOf(int point)
     {
         if (_outdated)
             Reprice();

@@ -59,6 +59,6 @@ internal sealed class PricingPlan
         // Whole-step prices may not exist unless every edge is longer than a step.
         var spanning = SpanningTree.Grow(district.Graph, landmarks.Centre, district.Tariff.StepLength.Micrometres + 1);
         var random = new SeededRandom(district.Seed);
-        return (Grove.Build(spanning.Tree, district.Pricing.Alpha, random), spanning.PointAt, random);
+        return (Grove.Build(spanning.Tree, district.Pricing.Alpha, random), [.. spanning.PointAt], random);
     }
 }

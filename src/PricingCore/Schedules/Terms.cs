@@ -2,39 +2,71 @@ using Kerbside.Pricing.Districts;
 
 namespace Kerbside.Pricing.Schedules;
 
-/// <summary>The bounds on prices at one moment.</summary>
-internal readonly record struct Terms(bool IsPaid, Rate Base, Rate Max)
+/// <summary>The bounds on prices at one moment. The base is never above the max.</summary>
+public readonly struct Terms
 {
-    /// <param name="tariff">The tariff and its schedule.</param>
+    private Terms(bool isPaid, Rate baseRate, Rate max)
+    {
+        IsPaid = isPaid;
+        Base = baseRate;
+        Max = max;
+    }
+
+    /// <summary>False outside the paid hours and on a free day, when every price is zero.</summary>
+    public bool IsPaid { get; }
+
+    /// <summary>The price to which a bay's steps are added.</summary>
+    public Rate Base { get; }
+
+    /// <summary>The highest price.</summary>
+    public Rate Max { get; }
+
+    /// <summary>The terms that a tariff sets at a time.</summary>
+    /// <param name="tariff">The tariff, with its hours and dates.</param>
     /// <param name="local">
     /// The time in the district, or null if the clock cannot be trusted. Parking is then paid, at the lowest base and the
     /// lowest max that any weekly band has, so that a wrong clock never charges a peak rate.
     /// </param>
     public static Terms At(Tariff tariff, DateTime? local)
     {
-        Schedule schedule = tariff.Schedule;
-        if (!schedule.NeedsClock)
-            return new Terms(true, tariff.Base, tariff.Max);
+        ArgumentNullException.ThrowIfNull(tariff);
+        if (!tariff.Schedule.NeedsClock)
+            return new Terms(isPaid: true, tariff.Base, tariff.Max);
         if (local is { } now)
             return OnSchedule(tariff, now);
-        return Bounded(
-            isPaid: true,
-            schedule.Bands.Select(band => band.Base ?? tariff.Base).Append(tariff.Base).MinBy(rate => rate.MinorUnits),
-            schedule.Bands.Select(band => band.Max ?? tariff.Max).Append(tariff.Max).MinBy(rate => rate.MinorUnits)
-        );
+        return WithoutClock(tariff);
     }
 
     private static Terms OnSchedule(Tariff tariff, DateTime now)
     {
         Schedule schedule = tariff.Schedule;
-        Band? band = schedule.Bands.FirstOrDefault(band => band.Period.Holds(now));
-        Band? cap = schedule.Events.FirstOrDefault(cap => cap.Period.Holds(now));
-        bool isPaid =
-            !schedule.FreeDays.Contains(DateOnly.FromDateTime(now))
-            && (schedule.PaidHours?.Any(period => period.Holds(now)) ?? true);
-        return Bounded(isPaid, band?.Base ?? tariff.Base, cap?.Max ?? band?.Max ?? tariff.Max);
+        Band? weekly = schedule.Bands.FirstOrDefault(band => band.Period.Holds(now));
+        Band? dated = schedule.Events.FirstOrDefault(band => band.Period.Holds(now));
+        Rate baseRate = weekly?.Base ?? tariff.Base;
+        Rate weeklyMax = weekly?.Max ?? tariff.Max;
+        Rate max = dated?.Max ?? weeklyMax;
+        return new Terms(IsPaidAt(schedule, now), Lower(baseRate, max), max);
     }
 
-    private static Terms Bounded(bool isPaid, Rate least, Rate most) =>
-        new(isPaid, new Rate(Math.Min(least.MinorUnits, most.MinorUnits)), most);
+    private static Terms WithoutClock(Tariff tariff)
+    {
+        Rate baseRate = tariff.Base;
+        Rate max = tariff.Max;
+        foreach (Band band in tariff.Schedule.Bands)
+        {
+            baseRate = Lower(baseRate, band.Base ?? tariff.Base);
+            max = Lower(max, band.Max ?? tariff.Max);
+        }
+
+        return new Terms(isPaid: true, Lower(baseRate, max), max);
+    }
+
+    private static bool IsPaidAt(Schedule schedule, DateTime now)
+    {
+        if (schedule.FreeDays.Contains(DateOnly.FromDateTime(now)))
+            return false;
+        return schedule.PaidHours is null || schedule.PaidHours.Any(period => period.Holds(now));
+    }
+
+    private static Rate Lower(Rate one, Rate other) => new(Math.Min(one.MinorUnits, other.MinorUnits));
 }

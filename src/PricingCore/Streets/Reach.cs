@@ -1,8 +1,17 @@
 namespace Kerbside.Pricing.Streets;
 
-/// <summary>A point and the walk to it. The order is total, so no result depends on how a heap breaks ties.</summary>
-internal readonly record struct Reach(int Point, long Micrometres) : IComparable<Reach>
+/// <summary>A point and the walk to it.</summary>
+public readonly struct Reach
 {
-    public int CompareTo(Reach other) =>
-        Micrometres != other.Micrometres ? (Micrometres < other.Micrometres ? -1 : 1) : Point - other.Point;
+    internal Reach(int point, long micrometres)
+    {
+        Point = point;
+        Micrometres = micrometres;
+    }
+
+    /// <summary>The point's index among the district's.</summary>
+    public int Point { get; }
+
+    /// <summary>The length of the walk.</summary>
+    public long Micrometres { get; }
 }

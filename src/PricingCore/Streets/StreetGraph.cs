@@ -1,12 +1,12 @@
 namespace Kerbside.Pricing.Streets;
 
-/// <summary>The streets as adjacency lists over point indices.</summary>
-internal sealed class StreetGraph
+/// <summary>A district's streets as adjacency lists over the indices of its points. Immutable.</summary>
+public sealed class StreetGraph
 {
     private readonly int[] _firstLink;
     private readonly Reach[] _links;
 
-    public StreetGraph(int pointCount, IReadOnlyList<(int From, int To, long Micrometres)> streets)
+    internal StreetGraph(int pointCount, IReadOnlyList<(int From, int To, long Micrometres)> streets)
     {
         _firstLink = new int[pointCount + 1];
         foreach ((int from, int to, _) in streets)
@@ -27,7 +27,9 @@ internal sealed class StreetGraph
         }
     }
 
+    /// <summary>The number of points.</summary>
     public int PointCount => _firstLink.Length - 1;
 
+    /// <summary>The far end and the length of each street at a point, in the order of the district's streets.</summary>
     public ReadOnlySpan<Reach> LinksOf(int point) => _links.AsSpan(_firstLink[point], _firstLink[point + 1] - _firstLink[point]);
 }

@@ -6,6 +6,8 @@ namespace Kerbside.Pricing.Trees;
 /// </summary>
 public sealed class MetricTree
 {
+    internal const int NoVertex = -1;
+
     // A vertex's descendants are the next _size[v] − 1 vertices in preorder.
     private readonly int[] _preorder;
     private readonly int[] _size;

@@ -136,7 +136,7 @@ internal sealed class CurbExport
         };
     }
 
-    private JsonObject Outline(int[] bays)
+    private JsonObject Outline(IEnumerable<int> bays)
     {
         // The hull is clockwise, and GeoJSON wants an outer ring the other way.
         Coordinate[] ring = GeometryFactory

@@ -105,7 +105,7 @@ internal sealed partial record BaysFile(string Path, string Unit, BayRow[] Rows,
     {
         HashSet<string> used = [];
         foreach (BayRow row in Usable.Where(row => row.Id.Length > 0))
-            row.Reason = DistrictRules.FaultInId(row.Id) ?? (used.Add(row.Id) ? null : "repeated id");
+            row.Reason = District.FaultInId(row.Id) ?? (used.Add(row.Id) ? null : "repeated id");
 
         BayRow[] nameless = [.. Usable.Where(row => row.Id.Length == 0)];
         Dictionary<string, int> twins = [];

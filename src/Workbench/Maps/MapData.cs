@@ -56,16 +56,16 @@ internal sealed class MapData(DistrictFile file, DistrictWatch watch, TimeProvid
                 {
                     (PostedBay posted, var local) = (watch.Posted()[bay], new LocalLayer(_district));
                     local.SetTime(file.LocalTime(time.GetUtcNow()), TimeSpan.Zero);
-                    List<(string Part, long MinorUnits)> parts = posted.MinorUnits is null
+                    List<PricePart> parts = posted.MinorUnits is null
                         ? []
-                        : [.. local.Explain(bay, grove.Pricer.PartsOf(bay))];
+                        : [.. local.Explain(bay, grove.Pricer)];
                     if (posted.MinorUnits - parts.Sum(part => part.MinorUnits) is { } rest and not 0)
-                        parts.Add(("local", rest));
+                        parts.Add(new PricePart("local", rest));
                     return new JsonObject
                     {
                         ["state"] = Json.Name(posted.State),
                         ["price"] = posted.MinorUnits,
-                        ["parts"] = Json.Map(parts.Select(part => (part.Part, (JsonNode?)part.MinorUnits))),
+                        ["parts"] = Json.Map(parts.Select(part => (part.Name, (JsonNode?)part.MinorUnits))),
                     };
                 }
             );

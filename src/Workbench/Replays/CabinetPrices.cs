@@ -1,5 +1,5 @@
 using Kerbside.Controller.Files;
-using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Policies;
 using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Schedules;
 using Kerbside.Workbench.Drivers;
@@ -15,7 +15,7 @@ internal sealed class CabinetPrices(DistrictFile file, Demand demand) : IPriceBo
 
     public void Tick(TimeSpan now)
     {
-        if (now > TimeSpan.Zero && file.District.Pricing.Policy is Policy.Trimmed or Policy.Demand)
+        if (now > TimeSpan.Zero && PolicyList.Of(file.District.Pricing.Policy).UsesDemand)
             _averages.Sample(_pricer);
     }
 

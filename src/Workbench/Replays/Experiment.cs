@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Kerbside.Controller.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Policies;
 using Kerbside.Workbench.Drivers;
 
 namespace Kerbside.Workbench.Replays;
@@ -21,7 +22,8 @@ internal sealed record Experiment(DistrictFile? District, string? Scenario, Dema
     private const int Starts = 10;
     private const int GrovesPerStart = 10;
 
-    public static string[] AllPolicies => ["flat", Sfpark, "demand", "treematch", "trimmed", "harmonic", GroveMatch];
+    public static string[] AllPolicies =>
+        [PolicyList.All[0].Name, Sfpark, .. PolicyList.All.Skip(1).Select(policy => policy.Name), GroveMatch];
 
     public double Load { get; init; } = 1;
 
@@ -62,12 +64,13 @@ internal sealed record Experiment(DistrictFile? District, string? Scenario, Dema
     {
         DistrictFile file = District
             ?? DistrictFile.Of(IsSearch ? GridTown.Draw(6, 5, seed, treeOfBays: 197) : GridTown.Draw(5, 4, seed));
-        var random = new SeededRandom((long)SeededRandom.Mix((ulong)seed));
+        var random = SeededRandom.Scrambled(seed);
         if (!IsSearch)
             return RunOnce(file, policy, seed, Stays?.Scaled(Load, random) ?? Everyday(file, random));
 
         // A large district takes long enough to be given one grove for each start.
-        int groves = policy is "flat" or Sfpark or "demand" || file.District.Bays.Count > 500 ? 1 : GrovesPerStart;
+        bool ignoresGrove = policy == Sfpark || PolicyList.Find(policy) is { Steers: false };
+        int groves = ignoresGrove || file.District.Bays.Count > 500 ? 1 : GrovesPerStart;
         return Outcome.Mean([
             .. from start in Enumerable.Range(0, Starts)
             let demand = SearchDemand.Draw(file, Scenario == "chase", random)
@@ -90,9 +93,10 @@ internal sealed record Experiment(DistrictFile? District, string? Scenario, Dema
 
     private Outcome RunOnce(DistrictFile file, string policy, long seed, Demand demand)
     {
+        Policy inLibrary = PolicyList.Find(policy)?.Policy ?? Policy.Flat;
         file = file with
         {
-            District = file.District.With(seed, file.District.Pricing with { Policy = PolicyNames.Find(policy) ?? Policy.Flat }),
+            District = file.District.With(seed, file.District.Pricing with { Policy = inLibrary }),
         };
         IPriceBoard board = policy switch
         {

@@ -27,12 +27,12 @@ internal sealed class GroveMatchPrices : IPriceBoard
             );
         }
 
-        var spanning = SpanningTree.Grow(district.Graph, new Landmarks(district.Graph).Centre, shortestEdge: 1);
+        var spanning = SpanningTree.Grow(district.Graph);
         (MetricTree tree, var random) = (spanning.Tree, new SeededRandom(district.Seed));
-        (double alpha, double epsilon) = GroveMatch.PaperSettings(
-            district.Bays.Count,
-            (double)tree.Depths.Max() / tree.Lengths.Skip(1).Min()
-        );
+        IEnumerable<int> belowRoot = Enumerable.Range(1, tree.Count - 1);
+        long depth = belowRoot.Max(vertex => tree.Distance(0, vertex));
+        long shortestEdge = belowRoot.Min(vertex => tree.Distance(vertex, tree.ParentOf(vertex)));
+        (double alpha, double epsilon) = GroveMatch.PaperSettings(district.Bays.Count, (double)depth / shortestEdge);
         int[][] baysAt = BayChooser.BaysByPoint(district);
         _match = new GroveMatch(
             Grove.Build(tree, alpha, random),
@@ -40,7 +40,7 @@ internal sealed class GroveMatchPrices : IPriceBoard
             epsilon,
             random
         );
-        _vertexOfBay = [.. district.PointOfBay.Select(point => Array.IndexOf(spanning.PointAt, point))];
+        _vertexOfBay = [.. district.PointOfBay.Select(point => spanning.PointAt.IndexOf(point))];
         (_district, _taken, _free) = (district, new bool[district.Bays.Count], district.Bays.Count);
     }
 

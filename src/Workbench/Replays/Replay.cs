@@ -32,7 +32,7 @@ internal sealed class Replay
         (_posted, _postedBefore) = ([.. _blockOf.Select(_ => double.NaN)], new double[_blockOf.Length]);
         _freeInBlock = [.. district.Segments.Select(segment => segment.Bays.Length)];
         foreach ((int block, Segment segment) in district.Segments.Index())
-            Array.ForEach(segment.Bays, bay => _blockOf[bay] = block);
+            Array.ForEach([.. segment.Bays], bay => _blockOf[bay] = block);
     }
 
     /// <param name="district">The streets and bays.</param>
@@ -108,7 +108,7 @@ internal sealed class Replay
         }
 
         // A band may have begun, or a hold run out, since the last car moved.
-        if (_district.Tariff.Schedule is { NeedsClock: true } or { MinHold.Ticks: > 0 })
+        if (_district.Tariff.DependsOnTime)
             Post();
     }
 

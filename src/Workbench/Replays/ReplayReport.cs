@@ -1,5 +1,6 @@
 using System.Text;
 using Kerbside.Hardware.Displays;
+using Kerbside.Pricing.Policies;
 using Kerbside.Workbench.Terminals;
 using ScottPlot;
 
@@ -10,14 +11,11 @@ internal static class ReplayReport
 {
     private static readonly Dictionary<string, string> Meanings = new()
     {
-        ["flat"] = "One price everywhere: what most streets have.",
         ["sfpark"] = "San Francisco's rule. Each block's price moves in steps of 25 towards 60 to 80% full.",
-        ["demand"] = "A bay costs more where free bays are scarce.",
-        ["treematch"] = "Prices only steer drivers, so that one displaced driver does not displace a chain of others.",
-        ["trimmed"] = "Kerbside's default: the demand price, plus a small amount of steering.",
-        ["harmonic"] = "Steers a driver to where a random walk would first meet a free bay.",
         ["grovematch"] = "The research paper's algorithm as written, with no cap on prices.",
     };
+
+    private static string MeaningOf(string policy) => PolicyList.Find(policy)?.Summary ?? Meanings[policy];
 
     /// <param name="subject">What was replayed.</param>
     /// <param name="command">The command that repeats it.</param>
@@ -47,7 +45,7 @@ internal static class ReplayReport
                         .Prepend(Cells("th", ResultTable.Headings))
                 ),
                 ["policies"] = string.Concat(
-                    results.Select(result => $"<dt>{result.Policy}</dt><dd>{Html.Text(Meanings[result.Policy])}</dd>")
+                    results.Select(result => $"<dt>{result.Policy}</dt><dd>{Html.Text(MeaningOf(result.Policy))}</dd>")
                 ),
                 ["seeds"] = $"{results[0].BySeed.Length}",
                 ["command"] = Html.Text(command),

@@ -101,7 +101,7 @@ internal sealed class SfparkPrices : IPriceBoard
 
     private TimeSpan TimeOfDay(TimeSpan now) =>
         (
-            _file.District.Tariff.Schedule.TimeZone is null
+            _file.District.Tariff.TimeZone is null
                 ? (_demand.Start + now).DateTime
                 : _file.LocalTime(_demand.Start + now)
         ).TimeOfDay;

@@ -3,6 +3,7 @@ using Kerbside.Controller.Files;
 using Kerbside.Controller.Protocol;
 using Kerbside.Hardware.Displays;
 using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Policies;
 using Kerbside.Pricing.Prices;
 using Kerbside.Workbench.Terminals;
 
@@ -19,7 +20,8 @@ internal static class PriceVerb
         );
         Func<string> path = verb.Argument("DISTRICT", "The district file.");
         Func<string[]> taken = verb.List("--taken", "ID", "Bays that have a car.");
-        Func<string?> policy = verb.Text("--policy", "P", $"In place of the file's: {string.Join(", ", PolicyNames.All)}.");
+        string policies = string.Join(", ", Enum.GetValues<Policy>().Select(known => PolicyList.Of(known).Name));
+        Func<string?> policy = verb.Text("--policy", "P", $"In place of the file's: {policies}.");
         Func<long?> seed = verb.Whole("--seed", "N", "In place of the file's.", long.MinValue, long.MaxValue);
         Func<bool> json = verb.Flag("--json", "Print JSON.");
         return verb.Does(terminal =>
@@ -27,7 +29,8 @@ internal static class PriceVerb
             District district = DistrictFile.Load(path()).District;
             Policy chosen = policy() is not { } name
                 ? district.Pricing.Policy
-                : PolicyNames.Find(name) ?? throw new InputException($"--policy: {PolicyNames.Unknown(name, PolicyNames.All)}");
+                : PolicyList.Find(name)?.Policy
+                    ?? throw new InputException($"--policy: unknown policy '{name}'; choose from {policies}");
             var pricer = new Pricer(district.With(seed() ?? district.Seed, district.Pricing with { Policy = chosen }));
             foreach (string id in taken())
             {

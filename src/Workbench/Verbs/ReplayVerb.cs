@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Files;
 using Kerbside.Hardware.Displays;
-using Kerbside.Pricing.Districts;
 using Kerbside.Workbench.Drivers;
 using Kerbside.Workbench.Replays;
 using Kerbside.Workbench.Terminals;
@@ -112,7 +111,9 @@ internal static class ReplayVerb
     private static string Known(string name) =>
         Experiment.AllPolicies.Contains(name.ToLowerInvariant())
             ? name.ToLowerInvariant()
-            : throw new InputException($"--policy: {PolicyNames.Unknown(name, Experiment.AllPolicies)}");
+            : throw new InputException(
+                $"--policy: unknown policy '{name}'; choose from {string.Join(", ", Experiment.AllPolicies)}"
+            );
 
     private static string Subject(Experiment experiment, string? stays) =>
         (
