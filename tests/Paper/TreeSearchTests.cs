@@ -109,7 +109,7 @@ public class TreeSearchTests
                 double picked = orders.Average(order => order.First(experts.IsInCommission) == spot ? 1.0 : 0);
                 Assert.Equal(Following(experts, spot).Sum(expert => experts.Odds()[expert]), picked, 0.04);
                 jumps += picked;
-                experts.Decommission(spot, counts: true);
+                experts.Decommission(spot, inCorePhase: true);
             }
 
             Assert.InRange(jumps, 1, Bound(experts));
@@ -206,7 +206,7 @@ public class TreeSearchTests
         )
         {
             yield return (experts, spot);
-            experts.Decommission(spot, counts: true);
+            experts.Decommission(spot, inCorePhase: true);
         }
     }
 
@@ -226,7 +226,7 @@ public class TreeSearchTests
                         .GroupBy(odds => experts.Frontier(odds.Index))
                         .MaxBy(frontier => frontier.Sum(odds => odds.Item))!
                         .Key;
-                    experts.Decommission(spot, counts: true);
+                    experts.Decommission(spot, inCorePhase: true);
                     return spot;
                 }),
         ];

@@ -3,6 +3,7 @@ using System.Text;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
+using Kerbside.Pricing.Stages;
 using Kerbside.Pricing.Trees;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Drivers;

@@ -1,8 +1,8 @@
 using System.Globalization;
 using Kerbside.Controller.Files;
 using Kerbside.Pricing.Districts;
-using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Schedules;
+using Kerbside.Pricing.Stages;
 using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.Prices;
@@ -38,7 +38,7 @@ public class ScheduleTests
         var layer = new LocalLayer(Town.District);
         layer.SetTime(Town.LocalTime(DateTimeOffset.Parse(time, CultureInfo.InvariantCulture)), TimeSpan.Zero);
         Assert.Equal(new Rate(price), layer.Post(0, steps: 30));
-        Assert.Equal(price, layer.Explain(0, new RateParts(20, 12, -3, 4, -3)).Sum(part => part.MinorUnits));
+        Assert.Equal(price, layer.Explain(0, RatePart.OfEveryStage(20, 12, -3, 4, -3)).Sum(part => part.MinorUnits));
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Groves;
-using Kerbside.Pricing.Prices;
+using Kerbside.Pricing.Stages;
 using Kerbside.Pricing.Streets;
 
 namespace Kerbside.Tests.Rigs;
@@ -22,7 +22,10 @@ internal sealed class PlainPricer
 
     public PlainPricer(District district)
     {
-        (_grove, int[] pointAt, SeededRandom random) = PricingPlan.DrawGrove(district, new Landmarks(district.Graph));
+        SpanningTree spanning = PricingPlan.GrowTree(district, new Landmarks(district.Graph));
+        int[] pointAt = [.. spanning.PointAt];
+        var random = new SeededRandom(district.Seed);
+        _grove = Grove.Build(spanning.Tree, district.Pricing.Alpha, random);
         (_district, _step) = (district, district.Tariff.StepLength.Micrometres);
         _vertexOfBay = [.. district.PointOfBay.Select(point => Array.IndexOf(pointAt, point))];
         _byStreet = [.. pointAt.Select(WalksFrom).Select(walks => pointAt.Select(point => walks[point]).ToArray())];

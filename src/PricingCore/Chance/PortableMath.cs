@@ -4,6 +4,7 @@ namespace Kerbside.Pricing.Chance;
 internal static class PortableMath
 {
     private const double Ln2 = 0.6931471805599453;
+    private const int SeriesTerms = 12;
 
     /// <summary>The natural logarithm of a positive number.</summary>
     public static double Log(double value)
@@ -14,8 +15,12 @@ internal static class PortableMath
         // ln x = 2 atanh((x − 1) / (x + 1)). Here the ratio is under 0.18, so twelve terms exhaust a double.
         double ratio = (nearOne - 1) / (nearOne + 1);
         double series = 0;
-        for (int odd = 23; odd >= 1; odd -= 2)
-            series = (series * ratio * ratio) + (1.0 / odd);
+        for (int term = SeriesTerms - 1; term >= 0; term--)
+        {
+            double coefficient = 1.0 / ((2 * term) + 1);
+            series = (series * ratio * ratio) + coefficient;
+        }
+
         return (2 * ratio * series) + (exponent * Ln2);
     }
 

@@ -4,13 +4,21 @@ namespace Kerbside.Pricing.Chance;
 /// <param name="seed">Any value.</param>
 public sealed class SeededRandom(long seed)
 {
+    // 2⁶⁴ over the golden ratio.
+    private const ulong Increment = 0x9E3779B97F4A7C15;
+    private const int FractionBits = 52;
+
     private ulong _state = (ulong)seed;
 
     /// <summary>A second generator for a seed, whose numbers are unrelated to those that the constructor's gives.</summary>
     public static SeededRandom Scrambled(long seed) => new((long)Mix((ulong)seed));
 
     /// <summary>A uniform draw strictly between 0 and 1.</summary>
-    public double NextDouble() => ((NextBits() >> 12) + 0.5) / (1L << 52);
+    public double NextDouble()
+    {
+        ulong fraction = NextBits() >> (64 - FractionBits);
+        return (fraction + 0.5) / (1L << FractionBits);
+    }
 
     /// <summary>A uniform draw from 0 to <paramref name="count"/> − 1.</summary>
     public int NextIndex(int count)
@@ -18,8 +26,6 @@ public sealed class SeededRandom(long seed)
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         return (int)Math.BigMul(NextBits(), (ulong)count, out _);
     }
-
-    internal ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
 
     /// <summary>A draw from the exponential distribution whose mean is 1.</summary>
     public double NextExponential() => -PortableMath.Log(NextDouble());
@@ -37,11 +43,19 @@ public sealed class SeededRandom(long seed)
         {
             if (weights[i] <= 0)
                 continue;
+
+            // If rounding leaves something over at the end, the last positive weight has it.
             chosen = i;
             left -= weights[i];
         }
 
         return chosen;
+    }
+
+    internal ulong NextBits()
+    {
+        _state += Increment;
+        return Mix(_state);
     }
 
     /// <summary>Scrambles the bits of a value, one to one.</summary>

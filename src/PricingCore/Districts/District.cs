@@ -3,7 +3,10 @@ using Kerbside.Pricing.Streets;
 
 namespace Kerbside.Pricing.Districts;
 
-/// <summary>A walkable area that is priced as one. Immutable, and valid once constructed.</summary>
+/// <summary>
+/// A walkable area that is priced as one. Immutable, and valid once constructed: ids are unique, every bay is on a street, the
+/// streets are in one piece, and every number is within the bounds that keep pricing exact.
+/// </summary>
 public sealed class District
 {
     private readonly Dictionary<string, int> _bayIndex;
@@ -20,21 +23,22 @@ public sealed class District
         IEnumerable<Bay> bays
     )
     {
-        (Id, Seed, Tariff, Pricing) = (id, seed, tariff, pricing);
-        (Points, Streets, Bays) = ([.. points], [.. streets], [.. bays]);
-        DistrictRules.CheckSettings(id, tariff, pricing);
-        Dictionary<string, int> pointIndex = DistrictRules.IndexPoints(Points);
-        _bayIndex = DistrictRules.IndexIds("bays", [.. Bays.Select(bay => bay.Id)]);
-        Graph = new StreetGraph(Points.Count, DistrictRules.ResolveStreets(Streets, pointIndex));
-        PointOfBay = [.. DistrictRules.ResolveBays(Bays, tariff, pointIndex, Graph)];
-        DistrictRules.CheckConnected(Points, Graph);
-        Segments =
-        [
-            .. Enumerable
-                .Range(0, Bays.Count)
-                .GroupBy(bay => Bays[bay].Cabinet, StringComparer.Ordinal)
-                .Select(group => new Segment(group.Key, [.. group])),
-        ];
+        Id = id;
+        Seed = seed;
+        Tariff = tariff;
+        Pricing = pricing;
+        Points = [.. points];
+        Streets = [.. streets];
+        Bays = [.. bays];
+
+        SettingsRules.Check(id, tariff, pricing);
+        LayoutRules.CheckPositions(Points);
+        Dictionary<string, int> pointIndex = IdRules.Index("points", [.. Points.Select(point => point.Id)]);
+        _bayIndex = IdRules.Index("bays", [.. Bays.Select(bay => bay.Id)]);
+        Graph = new StreetGraph(Points.Count, LayoutRules.ResolveStreets(Streets, pointIndex));
+        PointOfBay = [.. LayoutRules.ResolveBays(Bays, tariff, pointIndex, Graph)];
+        LayoutRules.CheckConnected(Points, Graph);
+        Segments = GroupByCabinet(Bays);
     }
 
     /// <summary>The district's name in topics.</summary>
@@ -68,11 +72,19 @@ public sealed class District
     public IReadOnlyList<Segment> Segments { get; }
 
     /// <summary>Why this text cannot be the id of a district, a point, a bay or a cabinet, or null if it can.</summary>
-    public static string? FaultInId(string id) => DistrictRules.FaultInId(id);
+    public static string? FaultInId(string id) => IdRules.FaultIn(id);
 
     /// <summary>The index of the bay with this id, or null.</summary>
     public int? FindBay(string id) => _bayIndex.TryGetValue(id, out int index) ? index : null;
 
     /// <summary>The same streets, bays and tariff under another seed and policy.</summary>
     public District With(long seed, PricingSettings pricing) => new(Id, seed, Tariff, pricing, Points, Streets, Bays);
+
+    private static IReadOnlyList<Segment> GroupByCabinet(IReadOnlyList<Bay> bays)
+    {
+        IEnumerable<IGrouping<string, int>> cabinets = Enumerable
+            .Range(0, bays.Count)
+            .GroupBy(bay => bays[bay].Cabinet, StringComparer.Ordinal);
+        return [.. cabinets.Select(owned => new Segment(owned.Key, [.. owned]))];
+    }
 }

@@ -2,14 +2,18 @@ using System.Text.Json;
 
 namespace Kerbside.Pricing.Districts;
 
-/// <summary>Words a JSON reader's complaint for a person, who counts lines from one.</summary>
-internal static class JsonFault
+/// <summary>
+/// A JSON reader's complaint, worded for a person, who counts lines from one. Other projects link this file, so it must use
+/// nothing else of the library's.
+/// </summary>
+internal readonly record struct JsonFault(string Place, string Cause)
 {
-    public static (string Place, string Cause) Describe(Exception error)
+    public static JsonFault Describe(Exception error)
     {
+        // The message ends with the reader's own account of the place, which counts from zero.
         string cause = error.Message.Split([" LineNumber:", " Path:"], StringSplitOptions.None)[0];
-        return error is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
-            ? ($"line {line + 1}, column {column + 1}", $"not valid JSON. {cause}")
-            : ("not valid JSON", cause);
+        if (error is JsonException { LineNumber: { } line, BytePositionInLine: { } column })
+            return new JsonFault($"line {line + 1}, column {column + 1}", $"not valid JSON. {cause}");
+        return new JsonFault("not valid JSON", cause);
     }
 }

@@ -5,59 +5,89 @@ namespace Kerbside.Pricing.Districts;
 /// <summary>A value in a district file that knows its own path, so that every complaint can name it.</summary>
 internal readonly record struct JsonPlace(JsonElement Value, string Path)
 {
-    public JsonPlace this[string name] => Optional(name) ?? throw new DistrictException(PathOf(name), "it is missing");
+    public JsonPlace this[string name]
+    {
+        get
+        {
+            if (Optional(name) is not { } child)
+                throw new DistrictException(PathOf(name), "it is missing");
+            return child;
+        }
+    }
 
-    public JsonPlace? Optional(string name) =>
-        Of(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement child) && child.ValueKind != JsonValueKind.Null
-            ? new JsonPlace(child, PathOf(name))
-            : null;
+    /// <summary>Null if the key is missing, or its value is null.</summary>
+    public JsonPlace? Optional(string name)
+    {
+        Expect(JsonValueKind.Object, "an object");
+        if (!Value.TryGetProperty(name, out JsonElement child) || child.ValueKind == JsonValueKind.Null)
+            return null;
+        return new JsonPlace(child, PathOf(name));
+    }
 
     public IEnumerable<JsonPlace> Items()
     {
+        Expect(JsonValueKind.Array, "a list");
         string path = Path;
-        return Of(JsonValueKind.Array, "a list").EnumerateArray().Select((item, i) => new JsonPlace(item, $"{path}[{i}]"));
+        return Value.EnumerateArray().Select((item, i) => new JsonPlace(item, $"{path}[{i}]"));
     }
 
-    public string Text() => Of(JsonValueKind.String, "text in quotes").GetString()!;
+    public string Text()
+    {
+        Expect(JsonValueKind.String, "text in quotes");
+        return Value.GetString()!;
+    }
 
-    public double Number() =>
-        Of(JsonValueKind.Number, "a number").TryGetDouble(out double value) && double.IsFinite(value)
-            ? value
-            : throw Fault("the number is too large");
+    public double Number()
+    {
+        Expect(JsonValueKind.Number, "a number");
+        if (!Value.TryGetDouble(out double number) || !double.IsFinite(number))
+            throw Fault("the number is too large");
+        return number;
+    }
 
-    public long Whole() =>
-        Of(JsonValueKind.Number, "a whole number").TryGetDecimal(out decimal value)
-        && decimal.IsInteger(value)
-        && value is >= long.MinValue and <= long.MaxValue
-            ? (long)value
-            : throw Fault($"{Value.GetRawText()} is not a whole number of at most 64 bits");
+    public long Whole()
+    {
+        Expect(JsonValueKind.Number, "a whole number");
+        bool isWhole = Value.TryGetDecimal(out decimal number) && decimal.IsInteger(number);
+        if (!isWhole || number is < long.MinValue or > long.MaxValue)
+            throw Fault($"{Value.GetRawText()} is not a whole number of at most 64 bits");
+        return (long)number;
+    }
 
-    public Rate Rate() =>
-        Number() is var value && double.IsInteger(value) && value is >= 0 and <= DistrictRules.MaxMinorUnits
-            ? new Rate((int)value)
-            : throw Fault($"{Value.GetRawText()} is not a whole number of minor units from 0 up, such as 250 for 2.50");
+    public Rate Rate()
+    {
+        double minorUnits = Number();
+        if (!double.IsInteger(minorUnits) || minorUnits is < 0 or > SettingsRules.MaxMinorUnits)
+            throw Fault($"{Value.GetRawText()} is not a whole number of minor units from 0 up, such as 250 for 2.50");
+        return new Rate((int)minorUnits);
+    }
 
-    public TimeSpan Seconds() =>
-        Number() is >= 0 and <= 86_400 and var value ? TimeSpan.FromSeconds(value) : throw Fault("give from 0 to 86400 seconds");
+    public TimeSpan Seconds()
+    {
+        double seconds = Number();
+        if (seconds is < 0 or > TimeSpan.SecondsPerDay)
+            throw Fault($"give from 0 to {TimeSpan.SecondsPerDay} seconds");
+        return TimeSpan.FromSeconds(seconds);
+    }
 
     /// <summary>Refuses other keys, for places where ignoring a mistyped one would silently change prices.</summary>
-    public JsonPlace WithOnly(params string[] known)
+    public void AllowOnly(params string[] known)
     {
-        foreach (JsonProperty property in Of(JsonValueKind.Object, "an object").EnumerateObject())
+        Expect(JsonValueKind.Object, "an object");
+        foreach (JsonProperty property in Value.EnumerateObject())
         {
             if (!known.Contains(property.Name))
                 throw new DistrictException(PathOf(property.Name), $"unknown key; the keys are {string.Join(", ", known)}");
         }
-
-        return this;
     }
 
     public DistrictException Fault(string cause) => new(Path.Length == 0 ? "the top level" : Path, cause);
 
     private string PathOf(string name) => Path.Length == 0 ? name : $"{Path}.{name}";
 
-    private JsonElement Of(JsonValueKind kind, string expected) =>
-        Value.ValueKind == kind
-            ? Value
-            : throw Fault($"expected {expected}, found {Value.ValueKind.ToString().ToLowerInvariant()}");
+    private void Expect(JsonValueKind kind, string description)
+    {
+        if (Value.ValueKind != kind)
+            throw Fault($"expected {description}, found {Value.ValueKind.ToString().ToLowerInvariant()}");
+    }
 }

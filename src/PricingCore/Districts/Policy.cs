@@ -1,6 +1,6 @@
 namespace Kerbside.Pricing.Districts;
 
-/// <summary>How a district sets its prices.</summary>
+/// <summary>How a district sets its prices. <see cref="Policies.PolicyList"/> describes each member.</summary>
 public enum Policy
 {
     /// <summary>The demand rate, plus TreeMatch's steering up to the trim.</summary>

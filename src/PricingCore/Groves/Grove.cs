@@ -3,17 +3,30 @@ using Kerbside.Pricing.Trees;
 
 namespace Kerbside.Pricing.Groves;
 
-/// <summary>The paper's grove: a tree cut at random into parts, each cut again α times finer, down to single vertices.</summary>
+/// <summary>
+/// The paper's grove: a tree cut at random into parts, each cut again α times finer, down to single vertices. Immutable.
+/// </summary>
+/// <remarks>
+/// The parts of one cut form a canopy, which is at most α + 1 hops deep. Every edge is cut at exactly one level. The grove's
+/// distance is never less than the tree's, and in expectation is at most about α times the number of levels as long.
+/// </remarks>
 public sealed class Grove
 {
+    internal const double LeastAlpha = 1.5;
+
     private readonly double _alpha;
-    private readonly int[] _cutAtLevel;
     private readonly double _radius;
+    private readonly int[] _cutAtLevel;
 
     private Grove(MetricTree tree, double alpha, SeededRandom random)
     {
-        (Tree, _alpha, _cutAtLevel, _radius) = (tree, alpha, new int[tree.Count], tree.Depths.Max());
-        Whole = Divide([.. Enumerable.Range(0, tree.Count)], _radius, level: 1, new int[tree.Count], random);
+        Tree = tree;
+        _alpha = alpha;
+        _radius = tree.Depths.Max();
+
+        var cutter = new GroveCutter(tree, alpha, random);
+        Whole = cutter.Divide([.. Enumerable.Range(0, tree.Count)], _radius, level: 1);
+        _cutAtLevel = cutter.CutAtLevel;
     }
 
     /// <summary>The tree that was cut.</summary>
@@ -30,7 +43,7 @@ public sealed class Grove
     /// <param name="random">Draws each z.</param>
     public static Grove Build(MetricTree tree, double alpha, SeededRandom random)
     {
-        if (!(alpha >= 1.5 && double.IsFinite(alpha)))
+        if (!double.IsFinite(alpha) || alpha < LeastAlpha)
             throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "α must be at least 1.5.");
         return new Grove(tree, alpha, random);
     }
@@ -39,46 +52,14 @@ public sealed class Grove
     public double Distance(int from, int to)
     {
         IReadOnlyList<int> path = Tree.Path(from, to);
-        return path.Zip(path.Skip(1), Math.Max).Sum(lower => _radius / PortableMath.Power(_alpha, _cutAtLevel[lower] - 1));
-    }
-
-    private Part Divide(int[] vertices, double radius, int level, int[] partOf, SeededRandom random)
-    {
-        if (vertices.Length == 1)
-            return new Part(vertices, null);
-
-        double spacing = radius / _alpha;
-        double firstCut = Tree.Depths[vertices[0]] + (random.NextDouble() * spacing);
-        List<List<int>> members =
-        [
-            [vertices[0]],
-        ];
-        List<int> parents = [-1];
-        partOf[vertices[0]] = 0;
-        foreach (int vertex in vertices.AsSpan(1))
+        double distance = 0;
+        for (int i = 1; i < path.Count; i++)
         {
-            int parent = Tree.Parents[vertex];
-            if (Band(vertex) == Band(parent))
-            {
-                partOf[vertex] = partOf[parent];
-            }
-            else
-            {
-                (partOf[vertex], _cutAtLevel[vertex]) = (members.Count, level);
-                parents.Add(partOf[parent]);
-                members.Add([]);
-            }
-
-            members[partOf[vertex]].Add(vertex);
+            // A child is numbered after its parent.
+            int child = Math.Max(path[i - 1], path[i]);
+            distance += _radius / PortableMath.Power(_alpha, _cutAtLevel[child] - 1);
         }
 
-        Part[] parts = [.. members.Select(part => Divide([.. part], spacing, level + 1, partOf, random))];
-
-        // A canopy of one vertex decides nothing, so it is not kept.
-        return parts.Length == 1
-            ? parts[0]
-            : new Part(vertices, new Canopy(new MetricTree(parents, [.. parents.Select(_ => 1L)]), parts));
-
-        double Band(int vertex) => Math.Ceiling((Tree.Depths[vertex] - firstCut) / spacing);
+        return distance;
     }
 }

@@ -5,9 +5,10 @@ namespace Kerbside.Pricing.Partitions;
 
 /// <summary>
 /// Sends a driver where a random walk, with conductance 1 / length, first meets a free bay. The odds that the sampler needs
-/// follow from effective conductances, so no table is built. The chance is drawn once, so the partition depends only on occupancy.
+/// follow from effective conductances, so no table is built. The random numbers are drawn once, so the partition depends only on
+/// occupancy.
 /// </summary>
-internal sealed class HarmonicDraws : IPartitionDraws
+internal sealed class HarmonicDraws : IPartitioner, IPartitionDraws
 {
     private readonly MetricTree _tree;
     private readonly double[] _uniform;
@@ -20,33 +21,34 @@ internal sealed class HarmonicDraws : IPartitionDraws
 
     public HarmonicDraws(MetricTree tree, SeededRandom random)
     {
-        (_tree, _conductance, _leaderBelow, _leastClock) = (
-            tree,
-            new double[tree.Count],
-            new int[tree.Count],
-            new double[tree.Count]
-        );
-        _uniform = [.. tree.Parents.Select(_ => random.NextDouble())];
-        _clock = [.. tree.Parents.Select(_ => random.NextExponential())];
+        _tree = tree;
+        _conductance = new double[tree.Count];
+        _leaderBelow = new int[tree.Count];
+        _leastClock = new double[tree.Count];
+
+        _uniform = new double[tree.Count];
+        for (int vertex = 0; vertex < tree.Count; vertex++)
+            _uniform[vertex] = random.NextDouble();
+
+        _clock = new double[tree.Count];
+        for (int vertex = 0; vertex < tree.Count; vertex++)
+            _clock[vertex] = random.NextExponential();
     }
 
-    /// <summary>At least one bay must be free.</summary>
     public void Partition(ReadOnlySpan<int> freeBays, Span<int> leaders)
     {
         Array.Clear(_conductance);
         Array.Fill(_leastClock, double.PositiveInfinity);
-        for (int v = _tree.Count - 1; v >= 0; v--)
+        for (int vertex = _tree.Count - 1; vertex >= 0; vertex--)
         {
-            if (freeBays[v] > 0)
-                (_conductance[v], _leaderBelow[v]) = (double.PositiveInfinity, v);
-            if (v == 0 || _conductance[v] == 0)
-                continue;
+            if (freeBays[vertex] > 0)
+            {
+                _conductance[vertex] = double.PositiveInfinity;
+                _leaderBelow[vertex] = vertex;
+            }
 
-            // The least of clock / conductance falls on each child in proportion to its conductance.
-            (int parent, double resistance) = (_tree.Parents[v], _tree.Lengths[v] + (1 / _conductance[v]));
-            _conductance[parent] += 1 / resistance;
-            if (_clock[v] * resistance < _leastClock[parent])
-                (_leastClock[parent], _leaderBelow[parent]) = (_clock[v] * resistance, _leaderBelow[v]);
+            if (vertex > 0 && _conductance[vertex] != 0)
+                OfferToParent(vertex);
         }
 
         PartitionSampler.Sample(_tree, this, leaders);
@@ -54,8 +56,27 @@ internal sealed class HarmonicDraws : IPartitionDraws
 
     public int LeaderOfRoot() => _leaderBelow[0];
 
-    // The chance that the walk reaches the parent before any free bay below.
-    public bool Keeps(int vertex, int leader) => _uniform[vertex] * (1 + (_conductance[vertex] * _tree.Lengths[vertex])) < 1;
+    /// <summary>True with the chance that the walk reaches the parent before any free bay below.</summary>
+    public bool Keeps(int vertex, int leader)
+    {
+        double oddsOfGoingDown = _conductance[vertex] * _tree.Lengths[vertex];
+        return _uniform[vertex] * (1 + oddsOfGoingDown) < 1;
+    }
 
     public int LeaderBelow(int vertex) => _leaderBelow[vertex];
+
+    private void OfferToParent(int child)
+    {
+        int parent = _tree.Parents[child];
+        double resistance = _tree.Lengths[child] + (1 / _conductance[child]);
+        _conductance[parent] += 1 / resistance;
+
+        // The least of clock / conductance falls on each child in proportion to its conductance.
+        double clock = _clock[child] * resistance;
+        if (clock < _leastClock[parent])
+        {
+            _leastClock[parent] = clock;
+            _leaderBelow[parent] = _leaderBelow[child];
+        }
+    }
 }

@@ -2,29 +2,22 @@ using Kerbside.Pricing.Trees;
 
 namespace Kerbside.Pricing.Partitions;
 
-/// <summary>The three random choices from which the paper's sampler builds a partition.</summary>
-internal interface IPartitionDraws
-{
-    /// <summary>A leader s for the root, with probability π(root, s).</summary>
-    int LeaderOfRoot();
-
-    /// <summary>Whether a vertex keeps its parent's leader s, which is not below it: π(vertex, s) / π(parent, s).</summary>
-    bool Keeps(int vertex, int leader);
-
-    /// <summary>A leader s at or below a vertex, in proportion to π(vertex, s) − π(parent, s).</summary>
-    int LeaderBelow(int vertex);
-}
-
-/// <summary>The paper's distribution over monotone partitions, sampled from the top down without listing them.</summary>
+/// <summary>
+/// The paper's distribution over monotone partitions, sampled from the top down without listing them. A vertex on the way from
+/// its parent to the parent's leader always keeps that leader, so every part is connected whatever is drawn.
+/// </summary>
 internal static class PartitionSampler
 {
     public static void Sample(MetricTree tree, IPartitionDraws draws, Span<int> leaders)
     {
         leaders[0] = draws.LeaderOfRoot();
-        for (int v = 1; v < leaders.Length; v++)
+        for (int vertex = 1; vertex < leaders.Length; vertex++)
         {
-            int inherited = leaders[tree.Parents[v]];
-            leaders[v] = tree.IsUnder(inherited, v) || draws.Keeps(v, inherited) ? inherited : draws.LeaderBelow(v);
+            int inherited = leaders[tree.Parents[vertex]];
+            if (tree.IsUnder(inherited, vertex) || draws.Keeps(vertex, inherited))
+                leaders[vertex] = inherited;
+            else
+                leaders[vertex] = draws.LeaderBelow(vertex);
         }
     }
 }

@@ -8,18 +8,11 @@ public static class PolicyList
     /// <summary>Every policy, in the order for a comparison, which begins with the flat price.</summary>
     public static IReadOnlyList<PolicyDescriptor> All { get; } =
     [
-        new(Policy.Flat, "One price everywhere: what most streets have."),
-        new(Policy.Demand, "A bay costs more where free bays are scarce.") { UsesDemand = true },
-        new(Policy.TreeMatch, "Prices only steer drivers, so that one displaced driver does not displace a chain of others.")
-        {
-            Steers = true,
-        },
-        new(Policy.Trimmed, "Kerbside's default: the demand price, plus a small amount of steering.")
-        {
-            UsesDemand = true,
-            Steers = true,
-        },
-        new(Policy.Harmonic, "Steers a driver to where a random walk would first meet a free bay.") { Steers = true },
+        FlatPolicy.Descriptor,
+        DemandPolicy.Descriptor,
+        TreeMatchPolicy.Descriptor,
+        TrimmedPolicy.Descriptor,
+        HarmonicPolicy.Descriptor,
     ];
 
     /// <summary>The descriptor of a policy.</summary>

@@ -1,6 +1,9 @@
 namespace Kerbside.Pricing.Prices;
 
-/// <summary>The slow half of the demand rate, for the bays of one owner: each bay's gap, averaged over about three hours.</summary>
+/// <summary>
+/// The slow half of the demand rate, for the bays of one owner: each bay's gap, averaged over about three hours. Only the owner
+/// holds the unrounded values. Every pricer, its own too, is given whole steps, so that all agree.
+/// </summary>
 public sealed class DemandAverages
 {
     /// <summary>The highest average that is published, and that <see cref="Pricer.SetAverage"/> accepts.</summary>
@@ -26,10 +29,11 @@ public sealed class DemandAverages
     public void Sample(Pricer pricer)
     {
         ArgumentNullException.ThrowIfNull(pricer);
-        for (int i = 0; i < _bays.Length; i++)
+        for (int position = 0; position < _bays.Length; position++)
         {
-            _unrounded[i] += (pricer.GapOf(_bays[i]) - _unrounded[i]) * NewestShare;
-            pricer.SetAverage(_bays[i], StepsAt(i));
+            int bay = _bays[position];
+            _unrounded[position] += (pricer.GapOf(bay) - _unrounded[position]) * NewestShare;
+            pricer.SetAverage(bay, StepsAt(position));
         }
     }
 

@@ -1,5 +1,6 @@
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
+using Kerbside.Pricing.Stages;
 
 namespace Kerbside.Pricing.Schedules;
 
@@ -60,23 +61,20 @@ public sealed class LocalLayer(District district)
         return Explain(bay, pricer.PartsOf(bay), overridden);
     }
 
-    internal IReadOnlyList<PricePart> Explain(int bay, RateParts rate, Rate? overridden = null)
+    internal IReadOnlyList<PricePart> Explain(int bay, IReadOnlyList<RatePart> rateParts, Rate? overridden = null)
     {
         long step = district.Tariff.Step.MinorUnits;
-        long uncapped = Terms.Base.MinorUnits + (rate.Total * step);
+        long steps = rateParts.Sum(part => part.Steps);
+        long uncapped = Terms.Base.MinorUnits + (steps * step);
         long capped = Math.Min(uncapped, Terms.Max.MinorUnits);
         List<PricePart> parts =
         [
             new("base", Terms.Base.MinorUnits),
-            new("demandNow", rate.DemandNow * step),
-            new("demandAverage", rate.DemandAverage * step),
-            new("envelope", rate.Envelope * step),
-            new("steering", rate.Steering * step),
-            new("trim", rate.Trim * step),
+            .. rateParts.Select(part => new PricePart(part.Name, part.Steps * step)),
             new("cap", capped - uncapped),
         ];
 
-        long wanted = PriceBeforeHold(bay, rate.Total, overridden).MinorUnits;
+        long wanted = PriceBeforeHold(bay, steps, overridden).MinorUnits;
         if (wanted != capped)
             parts.Add(new PricePart(WhatReplacesTheRate(overridden), wanted - capped));
         if (_shown[bay].Rate is { } shown && shown.MinorUnits != wanted)

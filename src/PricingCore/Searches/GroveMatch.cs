@@ -6,10 +6,18 @@ using Kerbside.Pricing.Trees;
 namespace Kerbside.Pricing.Searches;
 
 /// <summary>The paper's GroveMatch: a TreeMatch on every canopy of a grove.</summary>
+/// <remarks>
+/// It owns those TreeMatches. The top canopy's sends a request to a part, that part's to a smaller one, and so on down to a
+/// vertex. Each is monotone, and a request enters a part at the vertex nearest to it, so the whole is monotone too.
+/// </remarks>
 public sealed class GroveMatch
 {
+    private const double GreatestAlpha = 1e6;
+    private const double GreatestEpsilon = 0.5;
+    private const int Bisections = 100;
+
     private readonly MetricTree _tree;
-    private readonly Level _top;
+    private readonly CanopyMatch? _top;
     private int _freeInAll;
 
     /// <summary>Starts with every server free.</summary>
@@ -21,70 +29,93 @@ public sealed class GroveMatch
     {
         if (servers.Count != grove.Tree.Count || servers.Any(count => count < 0))
             throw new ArgumentException("Every vertex needs a count of zero or more.", nameof(servers));
-        (_tree, _top, _freeInAll) = (grove.Tree, Build(grove.Whole), servers.Sum());
 
-        Level Build(Part part) =>
-            part.Inner is not { } canopy
-                ? new Level(part, null, [], [])
-                : new Level(
-                    part,
-                    new TreeMatch(
-                        canopy.Shape,
-                        canopy.Parts.Select(inner => inner.Vertices.Sum(v => servers[v])),
-                        epsilon,
-                        random
-                    ),
-                    [.. canopy.Parts.Select(Build)],
-                    canopy.Parts.SelectMany((inner, i) => inner.Vertices.Select(v => (v, i))).ToDictionary()
-                );
+        _tree = grove.Tree;
+        _top = CanopyMatch.Of(grove.Whole, servers, epsilon, random);
+        _freeInAll = servers.Sum();
     }
 
-    /// <summary>The α and ε of the paper's analysis: α = ln n · (log_α Δ)², solved for α, and ε = 1 / log_α Δ, at most ½.</summary>
+    /// <summary>
+    /// The α and ε of the paper's analysis: α = ln n · (log_α Δ)², solved for α, and ε = 1 / log_α Δ, at most ½.
+    /// </summary>
     /// <param name="servers">The paper's n.</param>
     /// <param name="spread">The paper's Δ: the depth of the tree over its shortest edge.</param>
     public static (double Alpha, double Epsilon) PaperSettings(int servers, double spread)
     {
-        (double logServers, double logSpread) = (PortableMath.Log(Math.Max(2, servers)), PortableMath.Log(Math.Max(2, spread)));
-        (double low, double high) = (1.5, 1e6);
-        for (int i = 0; i < 100; i++)
-        {
-            double middle = (low + high) / 2;
-            (low, high) =
-                middle < logServers * PortableMath.Power(logSpread / PortableMath.Log(middle), 2)
-                    ? (middle, high)
-                    : (low, middle);
-        }
-
-        return (low, Math.Min(0.5, PortableMath.Log(low) / logSpread));
+        double logServers = PortableMath.Log(Math.Max(2, servers));
+        double logSpread = PortableMath.Log(Math.Max(2, spread));
+        double alpha = SolveForAlpha(logServers, logSpread);
+        double epsilon = Math.Min(GreatestEpsilon, PortableMath.Log(alpha) / logSpread);
+        return (alpha, epsilon);
     }
 
     /// <summary>Where the next request will go, wherever it arrives. Post its prices, and drivers make these choices.</summary>
     /// <exception cref="InvalidOperationException">No server is free.</exception>
-    public MonotonePartition Partition() => new(_tree, Enumerable.Range(0, _tree.Count).Select(v => Route(v, commit: false)));
+    public MonotonePartition Partition()
+    {
+        RequireFreeServer();
+        int[] leaders = new int[_tree.Count];
+        for (int vertex = 0; vertex < leaders.Length; vertex++)
+            leaders[vertex] = Route(vertex, static (parts, from) => parts.Partition().LeaderOf(from));
+        return new MonotonePartition(_tree, leaders);
+    }
 
     /// <summary>Serves a request, and returns the vertex of the server that it takes.</summary>
     /// <exception cref="InvalidOperationException">No server is free.</exception>
-    public int Match(int request) => Route(request, commit: true);
+    public int Match(int request)
+    {
+        RequireFreeServer();
+        _freeInAll--;
+        return Route(request, static (parts, from) => parts.Match(from));
+    }
 
-    private int Route(int vertex, bool commit)
+    private static double SolveForAlpha(double logServers, double logSpread)
+    {
+        double low = Grove.LeastAlpha;
+        double high = GreatestAlpha;
+        for (int i = 0; i < Bisections; i++)
+        {
+            double middle = (low + high) / 2;
+            double levels = logSpread / PortableMath.Log(middle);
+            if (middle < logServers * PortableMath.Power(levels, 2))
+                low = middle;
+            else
+                high = middle;
+        }
+
+        return low;
+    }
+
+    private void RequireFreeServer()
     {
         if (_freeInAll == 0)
             throw new InvalidOperationException("No server is free.");
-        _freeInAll -= commit ? 1 : 0;
-        for (Level level = _top; level.Canopy is { } canopy;)
-        {
-            int from = level.InnerOf[vertex];
-            int to = commit ? canopy.Match(from) : canopy.Partition().LeaderOf(from);
-            int top = level.Inner[to].Part.Top;
+    }
 
-            // A request enters a part from below by its own ancestor, and from anywhere else by the part's top.
+    /// <param name="request">The request's vertex.</param>
+    /// <param name="choosePart">Given a canopy's TreeMatch and the part that the request is in, the part that serves it.</param>
+    private int Route(int request, Func<TreeMatch, int, int> choosePart)
+    {
+        int vertex = request;
+        CanopyMatch? canopy = _top;
+        while (canopy is not null)
+        {
+            int from = canopy.PartOf(vertex);
+            int to = choosePart(canopy.Parts, from);
             if (to != from)
-                vertex = _tree.IsUnder(vertex, top) ? _tree.PathUp(vertex).First(v => level.InnerOf[v] == to) : top;
-            level = level.Inner[to];
+                vertex = Entrance(canopy, to, vertex);
+            canopy = canopy.Inside(to);
         }
 
         return vertex;
     }
 
-    private sealed record Level(Part Part, TreeMatch? Canopy, Level[] Inner, Dictionary<int, int> InnerOf);
+    /// <summary>A request enters a part from below by its own ancestor, and from anywhere else by the part's top.</summary>
+    private int Entrance(CanopyMatch canopy, int part, int request)
+    {
+        int top = canopy.TopOf(part);
+        if (!_tree.IsUnder(request, top))
+            return top;
+        return _tree.PathUp(request).First(ancestor => canopy.PartOf(ancestor) == part);
+    }
 }

@@ -27,23 +27,36 @@ public static class Optimum
             );
         }
 
-        int[] wanted = new int[tree.Count];
+        int[] requestsBelow = new int[tree.Count];
         foreach (int request in requests)
-            wanted[request]++;
+            requestsBelow[request]++;
 
         // An edge carries |servers used below it − requests below it| drivers. That is convex in the servers used, so each
         // subtree is described by what each further server adds to its cost, in ascending order.
-        List<long>[] marginals = [.. servers.Select(count => Enumerable.Repeat(0L, count).ToList())];
-        long withNoServers = 0;
-        for (int v = tree.Count - 1; v > 0; v--)
+        List<long>[] marginalCosts = [.. servers.Select(count => Enumerable.Repeat(0L, count).ToList())];
+        long costWithNoServers = 0;
+        for (int vertex = tree.Count - 1; vertex > 0; vertex--)
         {
-            (int parent, long length) = (tree.Parents[v], tree.Lengths[v]);
-            marginals[parent].AddRange(marginals[v].Order().Select((cost, used) => cost + (used < wanted[v] ? -length : length)));
-            marginals[v] = [];
-            withNoServers += wanted[v] * length;
-            wanted[parent] += wanted[v];
+            int parent = tree.Parents[vertex];
+            long length = tree.Lengths[vertex];
+            marginalCosts[parent].AddRange(WithEdge(marginalCosts[vertex], requestsBelow[vertex], length));
+            costWithNoServers += requestsBelow[vertex] * length;
+            requestsBelow[parent] += requestsBelow[vertex];
+
+            // A long path would otherwise hold a copy of the list at every vertex.
+            marginalCosts[vertex] = [];
         }
 
-        return withNoServers + marginals[0].Order().Take(requests.Count).Sum();
+        return costWithNoServers + marginalCosts[0].Order().Take(requests.Count).Sum();
+    }
+
+    /// <summary>
+    /// A subtree's marginal costs with the edge above it. Each server spares one of the subtree's drivers that edge until none is
+    /// left, and after that brings an outsider over it.
+    /// </summary>
+    private static IEnumerable<long> WithEdge(List<long> marginalCosts, int requestsBelow, long length)
+    {
+        foreach ((int serversUsed, long cost) in marginalCosts.Order().Index())
+            yield return serversUsed < requestsBelow ? cost - length : cost + length;
     }
 }

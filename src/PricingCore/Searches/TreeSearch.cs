@@ -4,6 +4,11 @@ using Kerbside.Pricing.Trees;
 namespace Kerbside.Pricing.Searches;
 
 /// <summary>The paper's TreeSearch: one car on a tree, moved on whenever the spot under it is decommissioned.</summary>
+/// <remarks>
+/// It owns where the car is and which expert it follows. In the prologue the car climbs to the nearest spot above it, at most H
+/// times. Once there is none the core phase begins and never ends: the car is always at the frontier of the expert that it
+/// follows, and jumps at most (1 + ε)H + ln d / ε times in expectation.
+/// </remarks>
 public sealed class TreeSearch
 {
     private readonly MetricTree _tree;
@@ -19,11 +24,16 @@ public sealed class TreeSearch
         : this(tree, new Experts(tree, isSpot, epsilon), start, random)
     {
         if (!Experts.IsInCommission(start))
-            Follow(DrawMove());
+            Make(DrawMove());
     }
 
-    internal TreeSearch(MetricTree tree, Experts experts, int start, SeededRandom random) =>
-        (_tree, Experts, Car, _random) = (tree, experts, start, random);
+    internal TreeSearch(MetricTree tree, Experts experts, int start, SeededRandom random)
+    {
+        _tree = tree;
+        _random = random;
+        Experts = experts;
+        Car = start;
+    }
 
     /// <summary>The vertex where the car is parked.</summary>
     public int Car { get; private set; }
@@ -42,31 +52,46 @@ public sealed class TreeSearch
     {
         if (!Experts.IsInCommission(spot))
             throw new ArgumentException($"Vertex {spot} has no spot in commission.", nameof(spot));
-        bool jumps = spot == Car;
-        if (jumps)
-            Follow(DrawMove());
-        else
+
+        if (spot != Car)
+        {
             Experts.Decommission(spot, IsInCorePhase);
-        return jumps;
+            return false;
+        }
+
+        Make(DrawMove());
+        return true;
     }
 
     /// <summary>Draws where the car would go if its spot went now, and changes nothing.</summary>
-    internal Move DrawMove()
+    internal CarMove DrawMove()
     {
-        if (!IsInCorePhase && _tree.PathUp(Car).Skip(1).FirstOrDefault(Experts.IsInCommission, -1) is var above and >= 0)
-            return new Move(above, null);
-        int expert = _random.NextWeighted(Followed is { } followed ? Experts.Switch(followed) : Experts.Odds(without: Car));
-        return expert >= 0
-            ? new Move(Experts.Frontier(expert, without: Car), expert)
-            : throw new InvalidOperationException("No spot is left for the car.");
+        if (!IsInCorePhase && NearestSpotAbove() is { } above)
+            return new CarMove(above, Expert: null);
+
+        double[] odds = Followed is { } followed ? Experts.Switch(followed) : Experts.Odds(without: Car);
+        int expert = _random.NextWeighted(odds);
+        if (expert < 0)
+            throw new InvalidOperationException("No spot is left for the car.");
+        return new CarMove(Experts.Frontier(expert, without: Car), expert);
     }
 
     /// <summary>Decommissions the car's spot, and moves the car.</summary>
-    internal void Follow(Move move)
+    internal void Make(CarMove move)
     {
         Experts.Decommission(Car, IsInCorePhase);
-        (Car, Followed) = (move.Spot, move.Expert);
+        Car = move.Spot;
+        Followed = move.Expert;
     }
 
-    internal readonly record struct Move(int Spot, int? Expert);
+    private int? NearestSpotAbove()
+    {
+        foreach (int ancestor in _tree.PathUp(Car).Skip(1))
+        {
+            if (Experts.IsInCommission(ancestor))
+                return ancestor;
+        }
+
+        return null;
+    }
 }

@@ -1,29 +1,34 @@
 namespace Kerbside.Pricing.Streets;
 
-/// <summary>A district's streets as adjacency lists over the indices of its points. Immutable.</summary>
+/// <summary>
+/// A district's streets as adjacency lists over the indices of its points. Immutable. Every street is listed at both its ends.
+/// </summary>
 public sealed class StreetGraph
 {
+    // A point's links run from its first to the next point's first.
     private readonly int[] _firstLink;
     private readonly Reach[] _links;
 
-    internal StreetGraph(int pointCount, IReadOnlyList<(int From, int To, long Micrometres)> streets)
+    internal StreetGraph(int pointCount, IReadOnlyList<Edge> streets)
     {
         _firstLink = new int[pointCount + 1];
-        foreach ((int from, int to, _) in streets)
+        foreach (Edge street in streets)
         {
-            _firstLink[from + 1]++;
-            _firstLink[to + 1]++;
+            _firstLink[street.From + 1]++;
+            _firstLink[street.To + 1]++;
         }
 
         for (int point = 0; point < pointCount; point++)
             _firstLink[point + 1] += _firstLink[point];
 
         _links = new Reach[2 * streets.Count];
-        int[] next = [.. _firstLink];
-        foreach ((int from, int to, long micrometres) in streets)
+        int[] nextLink = [.. _firstLink];
+        foreach (Edge street in streets)
         {
-            _links[next[from]++] = new Reach(to, micrometres);
-            _links[next[to]++] = new Reach(from, micrometres);
+            _links[nextLink[street.From]] = new Reach(street.To, street.Micrometres);
+            nextLink[street.From]++;
+            _links[nextLink[street.To]] = new Reach(street.From, street.Micrometres);
+            nextLink[street.To]++;
         }
     }
 
@@ -31,5 +36,9 @@ public sealed class StreetGraph
     public int PointCount => _firstLink.Length - 1;
 
     /// <summary>The far end and the length of each street at a point, in the order of the district's streets.</summary>
-    public ReadOnlySpan<Reach> LinksOf(int point) => _links.AsSpan(_firstLink[point], _firstLink[point + 1] - _firstLink[point]);
+    public ReadOnlySpan<Reach> LinksOf(int point)
+    {
+        int first = _firstLink[point];
+        return _links.AsSpan(first, _firstLink[point + 1] - first);
+    }
 }

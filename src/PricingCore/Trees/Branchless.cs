@@ -8,11 +8,20 @@ namespace Kerbside.Pricing.Trees;
 /// </summary>
 internal static class Branchless
 {
-    public static long Min(long one, long other) => other + ((one - other) & ((one - other) >> 63));
+    private const int SignBit = 63;
 
-    public static long Max(long one, long other) => one - ((one - other) & ((one - other) >> 63));
+    public static long Min(long one, long other) => other + NegativePart(one - other);
 
-    public static int Count(bool holds) => Unsafe.BitCast<bool, byte>(holds);
+    public static long Max(long one, long other) => one - NegativePart(one - other);
 
-    public static long Choose(bool holds, long ifSo, long ifNot) => ifNot + ((ifSo - ifNot) & -(long)Count(holds));
+    public static int OneIf(bool holds) => Unsafe.BitCast<bool, byte>(holds);
+
+    public static long Choose(bool holds, long ifSo, long ifNot)
+    {
+        long allBitsIfSo = -(long)OneIf(holds);
+        return ifNot + ((ifSo - ifNot) & allBitsIfSo);
+    }
+
+    /// <summary>The value if it is negative, or else zero.</summary>
+    private static long NegativePart(long value) => value & (value >> SignBit);
 }

@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Kerbside.Pricing.Districts;
+
+/// <summary>
+/// Lays out a district file by hand, so that it is easy to read and to compare. Cabinets know a district by the hash of its text,
+/// so the same district must give the same text in every release.
+/// </summary>
+internal static class DistrictWriter
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static string Write(District district)
+    {
+        var text = new StringBuilder("{\n");
+        text.Append(Invariant, $"  \"version\": {DistrictJson.Version}, ");
+        text.Append(Invariant, $"\"id\": {Quote(district.Id)}, \"seed\": {district.Seed},\n");
+        WriteTariff(text, district.Tariff);
+        text.Append(",\n");
+        WritePricing(text, district.Pricing);
+        text.Append(",\n");
+        WriteList(text, "points", district.Points, WritePoint);
+        text.Append(",\n");
+        WriteList(text, "streets", district.Streets, WriteStreet);
+        text.Append(",\n");
+        WriteList(text, "bays", district.Bays, WriteBay);
+        text.Append("\n}\n");
+        return text.ToString();
+    }
+
+    private static void WriteTariff(StringBuilder text, Tariff tariff)
+    {
+        text.Append(Invariant, $"  \"tariff\": {{ \"currency\": {Quote(tariff.Currency)}, ");
+        text.Append(Invariant, $"\"base\": {tariff.Base.MinorUnits}, \"max\": {tariff.Max.MinorUnits}, ");
+        text.Append(Invariant, $"\"step\": {tariff.Step.MinorUnits}, \"metresPerUnit\": {tariff.MetresPerUnit}");
+        foreach (string field in ScheduleWriter.Fields(tariff.Schedule))
+            text.Append(Invariant, $",\n    {field}");
+        text.Append(" }");
+    }
+
+    private static void WritePricing(StringBuilder text, PricingSettings pricing)
+    {
+        text.Append(Invariant, $"  \"pricing\": {{ \"policy\": {Quote(PolicyNames.Of(pricing.Policy))}, ");
+        text.Append(Invariant, $"\"trim\": {pricing.Trim.MinorUnits}, \"alpha\": {pricing.Alpha}, ");
+        text.Append(Invariant, $"\"epsilon\": {pricing.Epsilon}, \"graceSeconds\": {pricing.Grace.TotalSeconds} }}");
+    }
+
+    private static void WriteList<T>(StringBuilder text, string key, IReadOnlyList<T> items, Action<StringBuilder, T> writeFields)
+    {
+        text.Append(Invariant, $"  \"{key}\": [\n");
+        for (int i = 0; i < items.Count; i++)
+        {
+            bool isLast = i == items.Count - 1;
+            text.Append("    { ");
+            writeFields(text, items[i]);
+            text.Append(isLast ? " }\n" : " },\n");
+        }
+
+        text.Append("  ]");
+    }
+
+    private static void WritePoint(StringBuilder text, Point point)
+    {
+        text.Append(Invariant, $"\"id\": {Quote(point.Id)}");
+        if (point.Lon is not null)
+            text.Append(Invariant, $", \"lon\": {point.Lon}, \"lat\": {point.Lat}");
+    }
+
+    private static void WriteStreet(StringBuilder text, Street street) =>
+        text.Append(Invariant, $"\"from\": {Quote(street.From)}, \"to\": {Quote(street.To)}, \"metres\": {street.Length.Value}");
+
+    private static void WriteBay(StringBuilder text, Bay bay)
+    {
+        text.Append(Invariant, $"\"id\": {Quote(bay.Id)}, \"at\": {Quote(bay.At)}, \"cabinet\": {Quote(bay.Cabinet)}");
+        if (bay.FixedRate is { } rate)
+            text.Append(Invariant, $", \"fixedRate\": {rate.MinorUnits}");
+    }
+
+    /// <summary>Leaves letters such as ë as they are, for whoever reads the file.</summary>
+    private static string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+}
