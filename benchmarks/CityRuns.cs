@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Benchmarks;

@@ -1,14 +1,15 @@
 using System.Diagnostics;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
+using Kerbside.Links;
+using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
+using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Demos;
-using Kerbside.Workbench.Drivers;
-using Kerbside.Workbench.Events;
-using Kerbside.Workbench.Fleets;
-using Kerbside.Workbench.Terminals;
+using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Demo;
+using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Fleet.Events;
+using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Benchmarks;
 
@@ -83,7 +84,7 @@ internal static class FleetLoad
             IEnumerable<Bay> bays = grid.Bays.Select((bay, i) => bay with { Cabinet = $"c{i * 100 / grid.Bays.Count}" });
             var district = new District($"town-{seed}", seed, grid.Tariff, grid.Pricing, grid.Points, grid.Streets, bays);
             (Fleet, _random, _taken) = (
-                new DemoFleet(DistrictFile.Of(district), _clock, broker),
+                new DemoFleet(DistrictLoader.From(district), _clock, broker),
                 new SeededRandom(seed),
                 new bool[grid.Bays.Count]
             );

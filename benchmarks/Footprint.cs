@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using Kerbside.Controller.Links;
-using Kerbside.Controller.Protocol;
+using Kerbside.Links;
+using Kerbside.Protocol;
+using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Credentials;
+using Kerbside.Workbench.Fleet.Credentials;
 
 namespace Kerbside.Benchmarks;
 

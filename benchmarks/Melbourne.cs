@@ -1,16 +1,17 @@
 using System.Text;
 using Kerbside.Controller.Cabinets;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Peers;
-using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Displays;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Districts;
+using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Peers;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Drivers;
-using Kerbside.Workbench.Imports;
-using Kerbside.Workbench.Inventories;
-using Kerbside.Workbench.Terminals;
+using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Import.Building;
+using Kerbside.Workbench.Import.Inventories;
+using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Benchmarks;
 
@@ -20,7 +21,7 @@ internal static class Melbourne
     public static readonly string StaysPath = Checkout.Data("melbourne/stays-2014-06-12.csv");
 
     public static DistrictFile File { get; } =
-        DistrictFile.Of(
+        DistrictLoader.From(
             Importer.Run(
                 Inventory.Lay(
                     StreetsFile.Read(Checkout.Data("melbourne/streets.geojson")),
@@ -59,7 +60,7 @@ internal static class Melbourne
     public static IEnumerable<List<Message>> PeerStates(uint epoch)
     {
         (var grove, var topics, bool[] taken) = (
-            new GroveState(File, own: null),
+            new DistrictState(File, own: null),
             new Topics(District.Id),
             new bool[District.Bays.Count]
         );
@@ -106,7 +107,7 @@ internal static class Melbourne
     {
         var text = new StringBuilder();
         foreach ((int position, int bay) in segment.Bays.Index())
-            StateMessage.Encode(text, taken[bay] ? BayState.Taken : BayState.Free, averages.StepsAt(position));
+            BayCodes.Append(text, taken[bay] ? BayState.Taken : BayState.Free, averages.StepsAt(position));
         return text.ToString();
     }
 }

@@ -7,8 +7,8 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
-using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Drivers;
+using Kerbside.Tests.Pricing.Prices;
+using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Benchmarks;
 

@@ -1,13 +1,14 @@
 using System.Globalization;
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Links;
-using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Running;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Simulation;
+using Kerbside.Links;
+using Kerbside.Protocol;
+using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Demos;
+using Kerbside.Workbench.Demo;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Kerbside.Benchmarks;

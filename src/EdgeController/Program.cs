@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Files;
 using Kerbside.Controller.Hosting;
+using Kerbside.Platform.Files;
 
 Option<string> config = Text("--config", "FILE", "The cabinet's TOML config.");
 Option<string> district = Text("--district", "FILE", "The district file.");
@@ -54,7 +54,7 @@ static Option<string> Text(string name, string value, string description) =>
         Recursive = true,
     };
 
-static Task<int> Guard(Func<Task<int>> command) => InputException.Guard("kerbsided", Console.Error, command);
+static Task<int> Guard(Func<Task<int>> command) => CommandGuard.RunAsync("kerbsided", Console.Error, command);
 
 Overrides Read(ParseResult given) =>
     new Overrides(

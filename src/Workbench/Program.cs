@@ -1,4 +1,4 @@
-using Kerbside.Workbench.Terminals;
-using Kerbside.Workbench.Verbs;
+using Kerbside.Workbench;
+using Kerbside.Workbench.CommandLine;
 
 return await Cli.RunAsync(args, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsOutputRedirected));

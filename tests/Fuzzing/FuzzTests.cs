@@ -3,19 +3,19 @@ using System.Text.RegularExpressions;
 using Kerbside.Controller.Commands;
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Sensors;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
+using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
-using Kerbside.Tests.Cabinets;
-using Kerbside.Tests.Planning;
-using Kerbside.Tests.Prices;
+using Kerbside.Protocol;
+using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Drivers;
-using Kerbside.Workbench.Imports;
-using Kerbside.Workbench.Inventories;
-using Kerbside.Workbench.Terminals;
+using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Import.Building;
+using Kerbside.Workbench.Import.Inventories;
+using Kerbside.Workbench.Replay.Motorists;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Kerbside.Tests.Fuzzing;
@@ -66,12 +66,12 @@ public sealed class FuzzTests : IDisposable
     ];
 
     private readonly Scratch _scratch = new();
-    private readonly DistrictFile _town = DistrictFile.Of(Towns.Street());
+    private readonly DistrictFile _town = DistrictLoader.From(Towns.Street());
 
     [Fact]
     public void District_files() =>
-        Fuzz(DistrictJson.Write(Towns.Street(bays: 3).Scheduled(ScheduleTests.Keys)), text =>
-            new Desk(DistrictFile.Parse(text, "town.json").District).Sense("1", Occupancy.Taken)
+        Fuzz(DistrictJson.Write(Towns.Street(bays: 3).Scheduled(Towns.Schedule)), text =>
+            new Desk(DistrictLoader.Parse(text, "town.json").District).Sense("1", Occupancy.Taken)
         );
 
     [Fact]

@@ -7,6 +7,16 @@ namespace Kerbside.Tests.Rigs;
 /// <summary>Made-up districts and trees.</summary>
 internal static class Towns
 {
+    /// <summary>Keys of a tariff that use every kind of rule for hours and dates.</summary>
+    public const string Schedule = """
+        "timeZone": "Australia/Melbourne", "minHold": 60,
+        "paidHours": [{"days": ["mon", "tue", "wed", "thu", "fri", "sun"], "from": "07:30", "to": "18:30"},
+                      {"days": ["fri"], "from": "22:00", "to": "02:00"}],
+        "freeDays": ["2027-01-26"],
+        "bands": [{"from": "12:00", "to": "14:00", "base": 400, "max": 500}, {"from": "07:30", "to": "08:00", "base": 100, "max": 300}],
+        "events": [{"date": "2027-03-03", "from": "11:00", "to": "13:00", "max": 250}]
+        """;
+
     public static readonly Tariff Tariff = new("AUD", new Rate(200), new Rate(900), new Rate(5), 1.2);
 
     /// <summary>One street with bays "1", "2"… 10 m apart, and cabinets "a", "b"… that each own a run of them.</summary>

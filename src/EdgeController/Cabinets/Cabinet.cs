@@ -1,12 +1,13 @@
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Stays;
 using Kerbside.Controller.Storage;
-using Kerbside.Hardware.Displays;
-using Kerbside.Hardware.Sensors;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Pricing.Districts;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Peers;
 
 namespace Kerbside.Controller.Cabinets;
 
@@ -45,7 +46,7 @@ internal sealed class Cabinet
     {
         (Id, _topics, _started) = (id, new Topics(file.District.Id), now.Monotonic);
         Bays = new OwnSegment(file, id, saved.Fact(Facts.Bays), now);
-        Grove = new GroveState(file, id);
+        Grove = new DistrictState(file, id);
         uint epoch = (uint)(saved.Fact(Facts.Epoch).Field("epoch").Whole() ?? 0) + 1;
         _author = new StateAuthor(Topic(Topics.Status), Topic(Topics.State), epoch, boot.ToString("N")[..6]);
         _stays = new StayBook(id, boot, saved.Stays);
@@ -53,7 +54,7 @@ internal sealed class Cabinet
 
     public string Id { get; }
 
-    public GroveState Grove { get; private set; }
+    public DistrictState Grove { get; private set; }
 
     public OwnSegment Bays { get; private set; }
 
@@ -118,7 +119,7 @@ internal sealed class Cabinet
         if (file.District.Id != Grove.File.District.Id)
             throw new InputException($"the file is for district '{file.District.Id}', not '{Grove.File.District.Id}'");
         Bays = Bays.Under(file, now);
-        Grove = new GroveState(file, Id, Grove, now.Monotonic);
+        Grove = new DistrictState(file, Id, Grove, now.Monotonic);
     }
 
     /// <summary>Takes what a disk held that could not be read at the start. Its stays end when this run began.</summary>

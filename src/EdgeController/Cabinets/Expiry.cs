@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Protocol;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Cabinets;
 

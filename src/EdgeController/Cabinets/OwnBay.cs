@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Displays;
-using Kerbside.Hardware.Sensors;
+using Kerbside.Domain.Bays;
 using Kerbside.Pricing.Districts;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Cabinets;
 

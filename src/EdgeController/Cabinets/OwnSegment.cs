@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Displays;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Districts;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Schedules;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Peers;
 
 namespace Kerbside.Controller.Cabinets;
 
@@ -60,7 +61,7 @@ internal sealed class OwnSegment
     }
 
     /// <summary>Brings the grove state up to date. Returns the bays as a state message has them.</summary>
-    public string Share(GroveState grove, Moment now)
+    public string Share(DistrictState grove, Moment now)
     {
         foreach (OwnBay bay in _bays)
             _isUnsaved |= bay.Lapse(now);
@@ -75,7 +76,7 @@ internal sealed class OwnSegment
         return _lastEncoded;
     }
 
-    public void Post(GroveState grove, Moment now)
+    public void Post(DistrictState grove, Moment now)
     {
         SetTime(now);
         for (int i = 0; i < _bays.Length; i++)
@@ -94,7 +95,7 @@ internal sealed class OwnSegment
             ?? _local.LeastPrice(IndexOf(bay), bay.Override?.Rate);
     }
 
-    public IEnumerable<PricePart> Explain(OwnBay bay, GroveState grove) =>
+    public IEnumerable<PricePart> Explain(OwnBay bay, DistrictState grove) =>
         _local.Explain(IndexOf(bay), grove.Pricer, bay.Override?.Rate);
 
     public JsonObject? TakeUnsaved(Moment now)
@@ -114,7 +115,7 @@ internal sealed class OwnSegment
     {
         _encoded.Clear();
         for (int i = 0; i < _bays.Length; i++)
-            StateMessage.Encode(_encoded, _bays[i].State, _averages.StepsAt(i));
+            BayCodes.Append(_encoded, _bays[i].State, _averages.StepsAt(i));
         return _encoded.Equals(_lastEncoded) ? _lastEncoded : _lastEncoded = _encoded.ToString();
     }
 }

@@ -1,4 +1,6 @@
 using Kerbside.Controller.Protocol;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Peers;
 
 namespace Kerbside.Controller.Cabinets;
 

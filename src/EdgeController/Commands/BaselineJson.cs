@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Protocol;
 using Kerbside.Hardware.Sensors;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Commands;
 

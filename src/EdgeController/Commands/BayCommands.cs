@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Protocol;
+using Kerbside.Domain.Inputs;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Schedules;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Commands;
 
@@ -49,7 +49,7 @@ internal sealed class BayCommands(Cabinet cabinet)
         return new JsonObject
         {
             ["bay"] = bay.Id,
-            ["state"] = Json.Name(bay.State),
+            ["state"] = EnumNames.Of(bay.State),
             ["currency"] = cabinet.Grove.File.District.Tariff.Currency,
             ["price"] = bay.Posted?.MinorUnits,
             ["parts"] = Json.Map(

@@ -1,12 +1,13 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Protocol;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Boards;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Sensors;
-using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Commands;
 
@@ -34,7 +35,7 @@ internal sealed class BoardCommands(Cabinet cabinet, Board board, Diagnosis diag
                     sensor.Wiring.IsContact ? "level"
                     : sensor.Wiring.Kind == SensorKind.Vl53l0x ? "mm"
                     : "counts",
-                ["state"] = Json.Name(sensor.Occupancy),
+                ["state"] = EnumNames.Of(sensor.Occupancy),
                 ["lastChange"] = (request.Now.Wall - sensor.UnchangedFor).ToString("u"),
                 ["busErrors"] = sensor.BusErrors,
                 ["invalidReadings"] = sensor.InvalidReadings,

@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Files;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
+using Kerbside.Domain.Inputs;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Commands;
 

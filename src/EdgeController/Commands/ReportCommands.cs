@@ -2,10 +2,11 @@ using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Peers;
 using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Commands;
@@ -57,18 +58,18 @@ internal sealed class ReportCommands(
         {
             ["cabinet"] = peer.Segment.Cabinet,
             ["state"] = Describe(peer, peer.PresenceAt(request.Now.Monotonic)),
-            ["heardSecondsAgo"] = peer.Heard.State is null
+            ["heardSecondsAgo"] = peer.LatestState is null
                     ? null
-                    : (long)(request.Now.Monotonic - peer.Heard.At).TotalSeconds,
-            ["districtHash"] = peer.Heard.State?.DistrictHash,
+                    : (long)(request.Now.Monotonic - peer.HeardAt).TotalSeconds,
+            ["districtHash"] = peer.LatestState?.DistrictHash,
         })
     };
 
     private string Describe(Peer peer, Presence presence) =>
-        presence != Presence.Live ? Json.Name(presence)
-        : peer.Heard.State!.DistrictHash != cabinet.Grove.File.Hash ? "other-district-file"
+        presence != Presence.Live ? EnumNames.Of(presence)
+        : peer.LatestState!.DistrictHash != cabinet.Grove.File.Hash ? "other-district-file"
         : peer.Disagrees ? "disagreeing"
-        : Json.Name(presence);
+        : EnumNames.Of(presence);
 
     /// <summary>Settings hold the paths of secrets, never the secrets.</summary>
     private JsonObject Config(Request request) =>
@@ -76,12 +77,12 @@ internal sealed class ReportCommands(
         {
             ["district"] = settings.DistrictPath,
             ["districtHash"] = cabinet.Grove.File.Hash,
-            ["policy"] = Json.Name(cabinet.Grove.File.District.Pricing.Policy),
+            ["policy"] = EnumNames.Of(cabinet.Grove.File.District.Pricing.Policy),
             ["cabinet"] = settings.Cabinet,
             ["state"] = settings.StateFolder,
             ["simulate"] = settings.Simulate,
-            ["clock"] = Json.Name(settings.Clock),
-            ["log_level"] = Json.Name(settings.LogLevel),
+            ["clock"] = EnumNames.Of(settings.Clock),
+            ["log_level"] = EnumNames.Of(settings.LogLevel),
             ["broker"] = new JsonObject
             {
                 ["url"] = Json.List(settings.Broker.Addresses, address => $"{address}"),
@@ -114,6 +115,6 @@ internal sealed class ReportCommands(
         LogLevel level = LogLevels.Find(name) ?? throw new InputException(LogLevels.Unknown(name));
         TimeSpan length = request.OptionalSeconds(3600) ?? TimeSpan.FromMinutes(10);
         journal.Stream(level, length);
-        return new JsonObject { ["level"] = Json.Name(level), ["seconds"] = length.TotalSeconds };
+        return new JsonObject { ["level"] = EnumNames.Of(level), ["seconds"] = length.TotalSeconds };
     }
 }

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Files;
 using Kerbside.Controller.Protocol;
+using Kerbside.Domain.Inputs;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Commands;
 

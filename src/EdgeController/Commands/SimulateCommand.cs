@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Protocol;
+using Kerbside.Domain.Boards;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Commands;
 
@@ -19,8 +20,8 @@ internal sealed class SimulateCommand(Cabinet cabinet, BoardWiring wiring, Simul
         bool? occupied = request.OptionalFlag("occupied");
         InjectedFault? fault = request.OptionalText("fault") is not { } name
             ? null
-            : Json.Named<InjectedFault>(name)
-                ?? throw new InputException($"unknown fault '{name}'; choose from {Json.Names<InjectedFault>()}");
+            : EnumNames.Find<InjectedFault>(name)
+                ?? throw new InputException($"unknown fault '{name}'; choose from {EnumNames.All<InjectedFault>()}");
         string? bay =
             request.OptionalText("bay") is null && occupied is null ? null : BayCommands.Own(cabinet, request.Text("bay")).Id;
         if (bay is not null && !board.Has(bay))

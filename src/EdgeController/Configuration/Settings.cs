@@ -1,6 +1,7 @@
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
+using Kerbside.Controller.Brokers;
+using Kerbside.Domain.Districts;
 using Kerbside.Hardware.Wiring;
+using Kerbside.Links;
 using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Configuration;

@@ -1,8 +1,12 @@
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
+using Kerbside.Controller.Brokers;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
+using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Wiring;
+using Kerbside.Links;
+using Kerbside.Platform.Config;
+using Kerbside.Platform.Files;
 using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Configuration;
@@ -28,7 +32,7 @@ internal static class SettingsReader
 
         DistrictFile? district = districtPath is null
             ? null
-            : mistakes.Try(LineOf("district", overrides.District), () => DistrictFile.Load(districtPath));
+            : mistakes.Try(LineOf("district", overrides.District), () => DistrictLoader.Load(districtPath));
         if (
             district is not null
             && cabinet is not null
@@ -39,7 +43,7 @@ internal static class SettingsReader
         }
 
         BrokerSettings broker = BrokerReader.Read(top.Table("broker"), overrides.Broker, overrides.AllowPlain);
-        HostSettings? host = top.Table("host") is var hostTable && top.Has("host") ? BrokerReader.ReadHost(hostTable) : null;
+        HostSettings? host = top.Table("host") is var hostTable && top.Has("host") ? HostReader.Read(hostTable) : null;
         ConfigTable board = top.Table("board");
         string? gpioChip = board.Id("gpio_chip");
         bool isUnwired = !top.Has("bay") && !top.Has("display") && (simulate || overrides.Config is null);

@@ -1,13 +1,15 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
-using Kerbside.Controller.Peers;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
+using Kerbside.Domain.Boards;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
-using Kerbside.Hardware.Tending;
+using Kerbside.Links;
+using Kerbside.Platform.Files;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Peers;
 
 namespace Kerbside.Controller.Diagnostics;
 
@@ -68,7 +70,7 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
             ["districtHash"] = cabinet.Grove.File.Hash,
             ["version"] = Machine.Version,
             ["peersLive"] = live,
-            ["peersMissing"] = cabinet.Grove.Peers.Count() - live,
+            ["peersMissing"] = cabinet.Grove.Peers.Count - live,
             ["outbox"] = recorder.Waiting,
             ["eventsLost"] = recorder.Dropped,
             ["refused"] = Refused,
@@ -112,12 +114,12 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
 
     private IEnumerable<Fault> FleetFaults(Survey survey, Moment now)
     {
-        GroveState grove = cabinet.Grove;
+        DistrictState grove = cabinet.Grove;
         if (!now.IsTrusted)
         {
             yield return new Fault(
                 "clock",
-                Json.Name(settings.Clock),
+                EnumNames.Of(settings.Clock),
                 "it cannot be trusted yet",
                 "check that a time server can be reached"
             );
@@ -145,7 +147,7 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
 
         if (
             grove.Peers.Any(peer =>
-                peer.PresenceAt(now.Monotonic) == Presence.Live && peer.Heard.State!.DistrictHash != grove.File.Hash
+                peer.PresenceAt(now.Monotonic) == Presence.Live && peer.LatestState!.DistrictHash != grove.File.Hash
             )
         )
         {

@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Protocol;
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Boards;
-using Kerbside.Hardware.Tending;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Diagnostics;
 

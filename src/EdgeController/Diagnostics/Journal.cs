@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Tending;
+using Kerbside.Domain.Inputs;
+using Kerbside.Platform.Clocks;
+using Kerbside.Protocol;
 using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Diagnostics;
@@ -81,7 +82,7 @@ internal sealed class Journal(ILogger logger, TimeProvider time)
             new()
             {
                 ["time"] = Time,
-                ["level"] = Json.Name(Level),
+                ["level"] = EnumNames.Of(Level),
                 ["message"] = Text,
             };
     }

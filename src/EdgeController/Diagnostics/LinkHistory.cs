@@ -1,5 +1,4 @@
-using Kerbside.Controller.Links;
-using Kerbside.Hardware.Tending;
+using Kerbside.Domain.Boards;
 
 namespace Kerbside.Controller.Diagnostics;
 
@@ -12,13 +11,13 @@ internal sealed class LinkHistory
     private readonly Queue<TimeSpan> _recentDrops = new();
     private (string Cause, TimeSpan At)? _refusal;
 
-    public BrokerAddress? Address { get; private set; }
+    public string? Address { get; private set; }
 
     public string? LastError { get; private set; }
 
     public int Connections { get; private set; }
 
-    public void Connected(BrokerAddress address) => (Address, Connections, _refusal) = (address, Connections + 1, null);
+    public void Connected(string address) => (Address, Connections, _refusal) = (address, Connections + 1, null);
 
     public void Failed(string cause, bool wasConnected, TimeSpan now)
     {

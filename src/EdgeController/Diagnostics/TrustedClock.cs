@@ -1,6 +1,6 @@
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Protocol;
-using Kerbside.Hardware.Tending;
+using Kerbside.Platform.Clocks;
 
 namespace Kerbside.Controller.Diagnostics;
 

@@ -1,6 +1,6 @@
 using Kerbside.Controller.Diagnostics;
 using Kerbside.Controller.Running;
-using Kerbside.Hardware.Displays;
+using Kerbside.Domain.Bays;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
 

@@ -1,7 +1,7 @@
 using Kerbside.Controller.Configuration;
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Sensors;
-using Kerbside.Hardware.Tending;
 
 namespace Kerbside.Controller.Hosting;
 

@@ -1,13 +1,13 @@
 using System.Runtime.InteropServices;
+using Kerbside.Controller.Brokers;
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
-using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Running;
 using Kerbside.Controller.Storage;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Simulation;
+using Kerbside.Protocol;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;

@@ -1,3 +1,4 @@
+using Kerbside.Domain.Inputs;
 using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Protocol;
@@ -11,7 +12,7 @@ internal static class LogLevels
             "info" => LogLevel.Information,
             "warn" => LogLevel.Warning,
             "off" => LogLevel.None,
-            _ => Json.Named<LogLevel>(name),
+            _ => EnumNames.Find<LogLevel>(name),
         };
 
     public static string Unknown(string name) => $"unknown log level '{name}'; choose from debug, info, warning, error, off";

@@ -3,15 +3,18 @@ using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Commands;
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Boards;
+using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Simulation;
-using Kerbside.Hardware.Tending;
+using Kerbside.Links;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Running;
 
@@ -196,7 +199,7 @@ internal sealed class CabinetRunner : IAsyncDisposable
         foreach (SensorReport sensor in survey.Sensors)
         {
             if (_journal.WantsDebug && Cabinet.Bays.Find(sensor.Wiring.Bay) is { } bay && bay.Sensed != sensor.Occupancy)
-                _journal.Debug($"bay {bay.Id} is {Json.Name(sensor.Occupancy)}");
+                _journal.Debug($"bay {bay.Id} is {EnumNames.Of(sensor.Occupancy)}");
             Cabinet.Sense(
                 sensor.Wiring.Bay,
                 sensor.Occupancy,

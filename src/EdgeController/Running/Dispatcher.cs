@@ -2,10 +2,12 @@ using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Commands;
 using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Links;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
+using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
+using Kerbside.Links;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Running;
 
@@ -52,7 +54,7 @@ internal sealed class Dispatcher(
                 if (diagnosis.Link.Refused(cause, now.Monotonic))
                     journal.Warn(cause);
                 return false;
-            case Input.LinkUp(BrokerAddress address):
+            case Input.LinkUp(string address):
                 journal.Info($"connected to {address}");
                 diagnosis.Link.Connected(address);
                 SetConnected(true, now);

@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
+using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
+using Kerbside.Platform.Files;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Running;
 
@@ -25,7 +27,7 @@ internal sealed class DistrictKeeper(Settings settings, JsonObject? saved)
             return (settings.District, null);
         try
         {
-            var file = DistrictFile.Parse(text, "the stored district file");
+            var file = DistrictLoader.Parse(text, "the stored district file");
             file.SegmentOf(settings.Cabinet);
             return (file, null);
         }
@@ -56,13 +58,13 @@ internal sealed class DistrictKeeper(Settings settings, JsonObject? saved)
     /// <exception cref="InputException">It will not do, and will not be fetched again.</exception>
     public void TakeUp(Message message, Action<DistrictFile> change, Records records)
     {
-        string text = TextFile.Decode(message.Payload);
+        string text = TextDecoder.Decode(message.Payload);
         if (_wanted is not var (revision, hash) || DistrictFile.HashOf(text) != hash)
             return;
         (_revision, _wanted) = (revision, null);
         if (message.Payload.Length > Limits.DistrictBytes)
             throw new InputException($"the published file is larger than {Limits.DistrictBytes} bytes");
-        change(DistrictFile.Parse(text, "the published file"));
+        change(DistrictLoader.Parse(text, "the published file"));
         records.Facts[Facts.District] = new JsonObject
         {
             ["revision"] = revision,
@@ -75,7 +77,7 @@ internal sealed class DistrictKeeper(Settings settings, JsonObject? saved)
     /// <exception cref="InputException">It will not do.</exception>
     public void Reload(Action<DistrictFile> change, Records records)
     {
-        var file = DistrictFile.Load(settings.DistrictPath!);
+        var file = DistrictLoader.Load(settings.DistrictPath!);
         if (file.Hash == _localHash)
             return;
         change(file);

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using Kerbside.Controller.Links;
-using Kerbside.Controller.Protocol;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Transport;
 
 namespace Kerbside.Controller.Running;
 
@@ -8,7 +8,7 @@ internal abstract record Input
 {
     public sealed record Arrival(Message Message) : Input;
 
-    public sealed record LinkUp(BrokerAddress Address) : Input;
+    public sealed record LinkUp(string Address) : Input;
 
     public sealed record LinkDown(string Cause) : Input;
 
@@ -40,7 +40,7 @@ internal sealed class Inbox(Action overflowed) : ILinkListener
         return input;
     }
 
-    public void Connected(BrokerAddress address) => Post(new Input.LinkUp(address));
+    public void Connected(string address) => Post(new Input.LinkUp(address));
 
     public void Disconnected(string cause) => Post(new Input.LinkDown(cause));
 

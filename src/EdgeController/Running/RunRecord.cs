@@ -3,6 +3,7 @@ using Kerbside.Controller.Commands;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Sensors;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Running;
 

@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Pricing.Districts;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Events;
 
 namespace Kerbside.Controller.Stays;
 

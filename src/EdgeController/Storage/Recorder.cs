@@ -1,4 +1,4 @@
-using Kerbside.Controller.Protocol;
+using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Storage;
 

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Files;
-using Kerbside.Controller.Protocol;
+using Kerbside.Domain.Inputs;
+using Kerbside.Platform.Databases;
 using Kerbside.Pricing.Districts;
+using Kerbside.Protocol;
 using Microsoft.Data.Sqlite;
 
 namespace Kerbside.Controller.Storage;

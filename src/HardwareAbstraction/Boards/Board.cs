@@ -1,8 +1,10 @@
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Displays;
 using Kerbside.Hardware.Sensors;
-using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
+using Kerbside.Platform.Clocks;
 
 namespace Kerbside.Hardware.Boards;
 

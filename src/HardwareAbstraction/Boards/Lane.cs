@@ -1,4 +1,5 @@
 using Kerbside.Hardware.Tending;
+using Kerbside.Platform.Clocks;
 
 namespace Kerbside.Hardware.Boards;
 

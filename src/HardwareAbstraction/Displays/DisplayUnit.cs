@@ -1,3 +1,4 @@
+using Kerbside.Domain.Bays;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;

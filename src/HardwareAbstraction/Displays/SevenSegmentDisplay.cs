@@ -1,5 +1,6 @@
 using System.Device.I2c;
 using Iot.Device.Display;
+using Kerbside.Domain.Bays;
 
 namespace Kerbside.Hardware.Displays;
 

@@ -1,3 +1,4 @@
+using Kerbside.Domain.Bays;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Displays;

@@ -1,4 +1,5 @@
-using Kerbside.Hardware.Tending;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Sensors;

@@ -1,3 +1,5 @@
+using Kerbside.Domain.Bays;
+
 namespace Kerbside.Hardware.Sensors;
 
 /// <summary>

@@ -1,11 +1,6 @@
-namespace Kerbside.Hardware.Sensors;
+using Kerbside.Domain.Bays;
 
-internal enum Occupancy
-{
-    Unknown,
-    Free,
-    Taken,
-}
+namespace Kerbside.Hardware.Sensors;
 
 /// <summary>One reading of a bay.</summary>
 /// <param name="Verdict">Unknown where the reading is not valid.</param>

@@ -1,6 +1,7 @@
 using System.Device.I2c;
 using System.Numerics;
 using Iot.Device.Hmc5883l;
+using Kerbside.Domain.Bays;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Tending;
 

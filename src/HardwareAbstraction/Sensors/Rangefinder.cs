@@ -1,5 +1,6 @@
 using System.Device.I2c;
 using Iot.Device.Vl53L0X;
+using Kerbside.Domain.Bays;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Tending;
 

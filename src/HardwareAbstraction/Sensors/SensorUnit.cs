@@ -1,5 +1,6 @@
 using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
+using Kerbside.Platform.Clocks;
 
 namespace Kerbside.Hardware.Sensors;
 

@@ -1,3 +1,5 @@
+using Kerbside.Domain.Boards;
+
 namespace Kerbside.Hardware.Simulation;
 
 /// <summary>An I2C chip as its bus sees it. The bus's lock guards all of its state.</summary>

@@ -1,3 +1,5 @@
+using Kerbside.Domain.Boards;
+
 namespace Kerbside.Hardware.Simulation;
 
 /// <summary>An MCP23017 in its power-on register layout, with contacts on some inputs.</summary>

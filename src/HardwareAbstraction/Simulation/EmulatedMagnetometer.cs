@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using Kerbside.Domain.Boards;
 
 namespace Kerbside.Hardware.Simulation;
 

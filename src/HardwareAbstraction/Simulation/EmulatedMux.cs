@@ -1,3 +1,5 @@
+using Kerbside.Domain.Boards;
+
 namespace Kerbside.Hardware.Simulation;
 
 /// <summary>A TCA9548A: one control byte, a bit to each channel.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Kerbside.Domain.Boards;
 
 namespace Kerbside.Hardware.Simulation;
 

@@ -1,3 +1,4 @@
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Simulation;

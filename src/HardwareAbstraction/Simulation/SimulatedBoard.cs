@@ -1,5 +1,6 @@
 using System.Device.Gpio;
 using System.Device.I2c;
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Wiring;
 

@@ -1,4 +1,5 @@
 using System.Device.I2c;
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Simulation;

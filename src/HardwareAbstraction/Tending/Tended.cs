@@ -1,5 +1,7 @@
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Wiring;
+using Kerbside.Platform.Clocks;
 
 namespace Kerbside.Hardware.Tending;
 

@@ -1,0 +1,69 @@
+using System.IO.Hashing;
+using System.Text;
+using Kerbside.Domain.Inputs;
+using Kerbside.Pricing.Districts;
+
+namespace Kerbside.Domain.Districts;
+
+/// <summary>A district as one file describes it. Two cabinets hold the same file exactly when their hashes are equal.</summary>
+/// <param name="District">What the file says.</param>
+/// <param name="Hash">Of the decoded text, so that it depends on neither the encoding nor the line ends.</param>
+/// <param name="Zone">The rules of the tariff's time zone.</param>
+public sealed record DistrictFile(District District, string Hash, TimeZoneInfo Zone)
+{
+    private const int CabinetsInAComplaint = 8;
+
+    /// <summary>Reads a district file's text.</summary>
+    /// <param name="text">The file, decoded.</param>
+    /// <param name="name">What a complaint calls it.</param>
+    /// <param name="findTimeZone">Gives a zone's rules, or null if it is unknown.</param>
+    /// <exception cref="InputException">It is not a sound district.</exception>
+    public static DistrictFile Parse(string text, string name, Func<string, TimeZoneInfo?> findTimeZone)
+    {
+        District district;
+        try
+        {
+            district = DistrictJson.Parse(text);
+        }
+        catch (DistrictException error)
+        {
+            throw new InputException($"{name}: {error.Message}");
+        }
+
+        string? zoneId = district.Tariff.TimeZone;
+        TimeZoneInfo? zone = zoneId is null ? TimeZoneInfo.Utc : findTimeZone(zoneId);
+        if (zone is null)
+            throw new InputException($"{name}: tariff.timeZone: '{zoneId}' is not a time zone that this machine's tzdata knows");
+        return new DistrictFile(district, HashOf(text), zone);
+    }
+
+    /// <summary>The hash that a file with this text has.</summary>
+    public static string HashOf(string text)
+    {
+        ulong hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(text));
+        return $"{hash >> 16:x12}";
+    }
+
+    /// <summary>The time on the district's own clocks.</summary>
+    public DateTime LocalTime(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, Zone).DateTime;
+
+    /// <summary>The bays that one cabinet owns.</summary>
+    /// <exception cref="InputException">The district has no such cabinet.</exception>
+    public Segment SegmentOf(string cabinet)
+    {
+        Segment? found = District.Segments.FirstOrDefault(segment => segment.Cabinet == cabinet);
+        if (found is null)
+            throw new InputException($"unknown cabinet '{cabinet}': district '{District.Id}' has {ListCabinets()}");
+        return found;
+    }
+
+    /// <summary>The ids of the bays that one cabinet owns.</summary>
+    public IEnumerable<string> BaysOf(string cabinet) => SegmentOf(cabinet).Bays.Select(bay => District.Bays[bay].Id);
+
+    private string ListCabinets()
+    {
+        string listed = string.Join(", ", District.Segments.Take(CabinetsInAComplaint).Select(segment => segment.Cabinet));
+        int others = District.Segments.Count - CabinetsInAComplaint;
+        return others > 0 ? $"{listed} and {others} more" : listed;
+    }
+}

@@ -1,7 +1,0 @@
-namespace Kerbside.Hardware.Tending;
-
-internal static class MonotonicTime
-{
-    /// <summary>Time since an arbitrary start. Setting the wall clock does not move it.</summary>
-    public static TimeSpan Monotonic(this TimeProvider time) => time.GetElapsedTime(0);
-}

@@ -1,0 +1,25 @@
+namespace Kerbside.Protocol.Commands;
+
+/// <summary>One bay's sensor, as a technician sees it.</summary>
+/// <param name="Bay">The bay.</param>
+/// <param name="Part">What senses it.</param>
+/// <param name="Address">Where that is.</param>
+/// <param name="Raw">The last reading.</param>
+/// <param name="Unit">What the reading counts.</param>
+/// <param name="State">Free, taken or unknown.</param>
+/// <param name="LastChange">When that began, in UTC.</param>
+/// <param name="BusErrors">How often its chip has failed to answer properly.</param>
+/// <param name="InvalidReadings">How many readings were outside its range.</param>
+/// <param name="Fault">What is wrong with it, if anything.</param>
+public sealed record SensorEntry(
+    string Bay,
+    string Part,
+    string Address,
+    long? Raw,
+    string Unit,
+    string State,
+    string LastChange,
+    long BusErrors,
+    long InvalidReadings,
+    string? Fault
+);

@@ -1,0 +1,65 @@
+using System.Text.Json.Serialization;
+
+namespace Kerbside.Protocol.Events;
+
+/// <summary>
+/// The beginning or end of a stay, as the Curb Data Specification 1.1 has it. An event that is sent again has the same id.
+/// Times are epoch milliseconds.
+/// </summary>
+public sealed record CurbEvent
+{
+    /// <summary>The type of a stay's beginning.</summary>
+    public const string ParkStart = "park_start";
+
+    /// <summary>The type of a stay's end.</summary>
+    public const string ParkEnd = "park_end";
+
+    /// <summary>Derived from the stay and the type.</summary>
+    [JsonPropertyName("event_id")]
+    public required string Id { get; init; }
+
+    /// <summary><see cref="ParkStart"/> or <see cref="ParkEnd"/>.</summary>
+    [JsonPropertyName("event_type")]
+    public required string Type { get; init; }
+
+    /// <summary>When the car came or went.</summary>
+    [JsonPropertyName("event_time")]
+    public required long Time { get; init; }
+
+    /// <summary>When the event was made.</summary>
+    [JsonPropertyName("event_publication_time")]
+    public required long PublicationTime { get; init; }
+
+    /// <summary>The stay's id, which its two events share.</summary>
+    [JsonPropertyName("event_session_id")]
+    public required string StayId { get; init; }
+
+    /// <summary>See <see cref="CdsIds.Zone"/>.</summary>
+    [JsonPropertyName("curb_zone_id")]
+    public required string ZoneId { get; init; }
+
+    /// <summary>See <see cref="CdsIds.Space"/>.</summary>
+    [JsonPropertyName("curb_space_id")]
+    public required string SpaceId { get; init; }
+
+    /// <summary>What kind of device saw it.</summary>
+    [JsonPropertyName("data_source_type")]
+    public required string SourceType { get; init; }
+
+    /// <summary>See <see cref="CdsIds.Device"/>.</summary>
+    [JsonPropertyName("data_source_device_id")]
+    public required string DeviceId { get; init; }
+
+    /// <summary>The cabinet's id.</summary>
+    [JsonPropertyName("data_source_device_name")]
+    public required string Cabinet { get; init; }
+
+    /// <summary>What the specification has no field for.</summary>
+    [JsonPropertyName("custom_attributes")]
+    public required StayAttributes Attributes { get; init; }
+
+    /// <summary>Where the bay is, if the district file says.</summary>
+    [JsonPropertyName("event_location")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public GeoJsonPoint? Location { get; init; }
+}

@@ -1,0 +1,15 @@
+namespace Kerbside.Protocol.Events;
+
+/// <summary>An event's custom attributes. The specification allows only text here.</summary>
+/// <param name="Bay">The bay's id.</param>
+/// <param name="Rate">The locked rate, in minor units an hour.</param>
+/// <param name="Currency">Its ISO 4217 code.</param>
+/// <param name="Time"><see cref="Exact"/> or <see cref="Estimated"/>.</param>
+public sealed record StayAttributes(string? Bay = null, string? Rate = null, string? Currency = null, string? Time = null)
+{
+    /// <summary>The change was seen as it happened, on a trusted clock.</summary>
+    public const string Exact = "exact";
+
+    /// <summary>The change was found afterwards, or the clock was not trusted.</summary>
+    public const string Estimated = "estimated";
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Kerbside.Protocol.Reports;
+
+/// <summary>
+/// A cabinet's faults and counters, which both the <c>health</c> topic and the <c>status</c> command give. Every release sends
+/// all of the required fields, so a field that is added later must be optional.
+/// </summary>
+public record Health : IJsonOnDeserialized
+{
+    private const int BeforeDerivedFields = -1;
+
+    /// <summary>Whether there is no fault.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required bool Ok { get; init; }
+
+    /// <summary>All that is wrong.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required IReadOnlyList<FaultPayload> Faults { get; init; }
+
+    /// <summary>Equal at cabinets that price from the same file and the same states.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required string Digest { get; init; }
+
+    /// <summary>The district file in force.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required string DistrictHash { get; init; }
+
+    /// <summary>The daemon's release.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required string Version { get; init; }
+
+    /// <summary>The peers whose states count.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required long PeersLive { get; init; }
+
+    /// <summary>The other peers.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required long PeersMissing { get; init; }
+
+    /// <summary>Events that the broker does not have yet.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required long Outbox { get; init; }
+
+    /// <summary>Events that ever fell out of a full outbox.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required long EventsLost { get; init; }
+
+    /// <summary>Messages that were malformed or past a limit.</summary>
+    [JsonPropertyOrder(BeforeDerivedFields)]
+    public required long Refused { get; init; }
+
+    /// <summary>The serializer checks fields for null, but not the items of a list.</summary>
+    public void OnDeserialized()
+    {
+        if (Faults.Any(fault => fault is null))
+            throw new JsonException("a fault is null");
+    }
+}

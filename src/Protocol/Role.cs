@@ -1,0 +1,17 @@
+namespace Kerbside.Protocol;
+
+/// <summary>What a login or a certificate is for.</summary>
+public enum Role
+{
+    /// <summary>Writes its own topics, and reads what it needs to price.</summary>
+    Cabinet,
+
+    /// <summary>Reads everything, sends requests and publishes district files.</summary>
+    Operator,
+
+    /// <summary>Reads everything and sends requests.</summary>
+    Technician,
+
+    /// <summary>Reads everything.</summary>
+    Viewer,
+}

@@ -1,0 +1,21 @@
+namespace Kerbside.Protocol.Transport;
+
+/// <summary>Whoever owns an <see cref="ILink"/>. Calls come from the link's own tasks, and must not throw.</summary>
+public interface ILinkListener
+{
+    /// <summary>Comes before any message of the new connection. What is published from now on will be sent.</summary>
+    /// <param name="broker">The URL of the broker that answered.</param>
+    void Connected(string broker);
+
+    /// <summary>A connection ended, or an attempt failed.</summary>
+    void Disconnected(string cause);
+
+    /// <summary>Returns false if there was no room for it. The link then asks for the retained messages again.</summary>
+    bool Received(Message message);
+
+    /// <summary>The broker has the message with this receipt.</summary>
+    void Delivered(long receipt);
+
+    /// <summary>The broker would not take a message.</summary>
+    void Refused(string cause);
+}

@@ -1,0 +1,17 @@
+namespace Kerbside.Workbench.Demo;
+
+/// <summary>The time inside a demo. It moves only when it is told to.</summary>
+internal sealed class SimulatedClock(DateTimeOffset start) : TimeProvider
+{
+    private long _ticks;
+
+    public TimeSpan Elapsed => new(Interlocked.Read(ref _ticks));
+
+    public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+    public override long GetTimestamp() => Elapsed.Ticks;
+
+    public override DateTimeOffset GetUtcNow() => (start + Elapsed).ToUniversalTime();
+
+    public void Advance(TimeSpan length) => Interlocked.Add(ref _ticks, Math.Max(0, length.Ticks));
+}

@@ -1,0 +1,37 @@
+using System.Text.RegularExpressions;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO;
+
+namespace Kerbside.Workbench.Import.Inventories;
+
+/// <summary>Geometry in a cell, as well-known text.</summary>
+internal static partial class Wkt
+{
+    private const int MaxCollections = 8;
+
+    public static bool Resembles(string cell) => Start().IsMatch(cell);
+
+    public static Geometry? Read(string cell)
+    {
+        // The reader recurses into collections, and a stack overflow cannot be caught.
+        if (!Resembles(cell) || Collection().Count(cell) > MaxCollections)
+            return null;
+        try
+        {
+            return new WKTReader().Read(cell);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return null;
+        }
+    }
+
+    [GeneratedRegex(
+        @"^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z|M|ZM)?\s*(\(|EMPTY)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Start();
+
+    [GeneratedRegex("COLLECTION", RegexOptions.IgnoreCase)]
+    private static partial Regex Collection();
+}

@@ -1,0 +1,18 @@
+using Kerbside.Pricing.Prices;
+using Kerbside.Workbench.Replay.Motorists;
+
+namespace Kerbside.Workbench.Replay.Experiments;
+
+/// <summary>A way of setting prices, as a replay drives it.</summary>
+internal interface IPriceBoard
+{
+    /// <summary>Called at the start, and then every <see cref="DemandAverages.Period"/>.</summary>
+    void Tick(TimeSpan now);
+
+    void Park(int bay, Driver driver);
+
+    void Leave(int bay);
+
+    /// <summary>Gives every bay its price now, or NaN if it is not on offer.</summary>
+    void Post(TimeSpan now, double[] posted);
+}

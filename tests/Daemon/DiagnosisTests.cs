@@ -1,0 +1,140 @@
+using System.Device.Gpio;
+using System.Device.I2c;
+using System.Text.Json.Nodes;
+using Kerbside.Controller.Storage;
+using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Simulation;
+using Kerbside.Hardware.Wiring;
+using Kerbside.Protocol;
+using Kerbside.Tests.Hardware;
+using Kerbside.Tests.ProgramRigs;
+using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Demo;
+
+namespace Kerbside.Tests.Daemons;
+
+/// <summary>Faults are injected, and then found, over MQTT alone.</summary>
+public class DiagnosisTests
+{
+    private static readonly BoardWiring Wiring = new(
+        [
+            Bench.Sensor(SensorKind.Gpio, "1"),
+            Bench.Sensor(SensorKind.Mcp23017, "2"),
+            Bench.Sensor(SensorKind.Vl53l0x, "3", new MuxChannel(0x70, 2)),
+            Bench.Sensor(SensorKind.Hmc5883l, "4") with
+            {
+                Place = new I2cPlace(3, 0x1E),
+            },
+        ],
+        [
+            new(DisplayKind.Lcd2004, new I2cPlace(4, 0x27)),
+            new(DisplayKind.Ssd1306, new I2cPlace(5, 0x3C)),
+            new(DisplayKind.Ht16k33, new I2cPlace(6, 0x70), "1"),
+        ]
+    );
+
+    /// <summary>Each row's faults are on different buses, and are injected together.</summary>
+    [Theory]
+    [InlineData(
+        "1 noisy=GPIO contact GPIO 9",
+        "2 absent=MCP23017 i2c-1 0x20",
+        "4 absent=HMC5883L i2c-3 0x1e",
+        "i2c-4 0x27 absent=HD44780 20x4 i2c-4 0x27"
+    )]
+    [InlineData("2 noisy=MCP23017 i2c-1 0x20 pin 9", "4 stuck=HMC5883L i2c-3 0x1e", "i2c-5 0x3c absent=SSD1306 i2c-5 0x3c")]
+    [InlineData(
+        "3 absent=VL53L0X i2c-1 0x29 behind 0x70 channel 2",
+        "4 saturated=HMC5883L i2c-3 0x1e",
+        "i2c-6 0x70 absent=HT16K33 i2c-6 0x70"
+    )]
+    [InlineData("3 stuck=VL53L0X i2c-1 0x29 behind 0x70 channel 2", "4 slow=HMC5883L i2c-3 0x1e", "1 blocked=bus GPIO")]
+    [InlineData("3 saturated=VL53L0X i2c-1 0x29 behind 0x70 channel 2", "4 blocked=bus i2c-3")]
+    [InlineData("i2c-1 0x70 absent=TCA9548A i2c-1 0x70")]
+    [InlineData("2 slow=MCP23017 i2c-1 0x20", "i2c-4 0x27 slow=HD44780 20x4 i2c-4 0x27")]
+    [InlineData("3 slow=VL53L0X i2c-1 0x29 behind 0x70 channel 2")]
+    [InlineData("i2c-1 0x70 slow=TCA9548A i2c-1 0x70")]
+    public async Task A_self_test_names_each_faulty_part_and_health_follows(params string[] injections)
+    {
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        await using var cabinet = new LiveCabinet(
+            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with
+            {
+                Wiring = Wiring,
+            }
+        );
+        using Probe probe = await Probe.OpenAsync(broker.Address);
+        await probe.OnlineAsync("a");
+        string[] parts = [.. injections.Select(injection => injection.Split('=')[1]).Order()];
+        await InjectAsync(heals: false);
+        await Wait.Until(async () => (await FaultyPartsAsync()).SequenceEqual(parts));
+        await Wait.Until(() => probe.Latest("a", Topics.Health).Field("faults").Items().Count() == parts.Length);
+        Assert.All(probe.Latest("a", Topics.Health)!["faults"].Items(), fault => Assert.NotEmpty(fault!["try"].Text()!));
+
+        // A contact that has chattered is not believed again for half a minute.
+        await InjectAsync(heals: true);
+        await Wait.Until(async () =>
+            (await FaultyPartsAsync()).Length == injections.Count(injection => injection.Contains("noisy"))
+        );
+
+        async Task<string[]> FaultyPartsAsync() =>
+            [
+                .. (await probe.DoAsync("a", "self-test"))["faults"]
+                    .Items()
+                    .Select(fault => $"{fault!["part"]} {fault["address"]}")
+                    .Order(),
+            ];
+
+        async Task InjectAsync(bool heals)
+        {
+            foreach (string[] words in injections.Select(injection => injection.Split('=')[0].Split(' ')))
+            {
+                await probe.DoAsync(
+                    "a",
+                    "simulate",
+                    $"'{(words.Length > 2 ? "chip" : "bay")}': '{string.Join(' ', words[..^1])}', 'fault': '{(heals ? "none" : words[^1])}'"
+                );
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Calibrating_takes_the_present_field_as_empty_and_keeps_it()
+    {
+        var disk = new MemoryStore();
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        await using var cabinet = new LiveCabinet(
+            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with
+            {
+                Wiring = Wiring,
+            },
+            disk
+        );
+        using Probe probe = await Probe.OpenAsync(broker.Address);
+        await Wait.Until(() => probe.Price("a", "4") is not null);
+        await probe.ParkAsync("a", "4");
+        JsonNode answer = await probe.DoAsync("a", "calibrate", "'bay': '4'");
+        await Wait.Until(() => probe.Price("a", "4") is not null);
+        await cabinet.DisposeAsync();
+        Assert.Equal(answer["baseline"]![0].Number()!.Value, disk.Load().Fact(Facts.Baselines)!["4"]![0].Number()!.Value, 3.0);
+    }
+
+    [Fact]
+    public async Task Simulate_is_refused_on_real_hardware()
+    {
+        await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        await using var cabinet = new LiveCabinet(
+            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address),
+            ports: street => new Disguised(street)
+        );
+        using Probe probe = await Probe.OpenAsync(broker.Address);
+        await probe.OnlineAsync("a");
+        Assert.Contains("real hardware", (await probe.AskAsync("a", "simulate", "'bay': '1', 'occupied': true"))["error"].Text());
+    }
+
+    private sealed class Disguised(SimulatedBoard board) : IPorts
+    {
+        public GpioDriver OpenGpio() => board.OpenGpio();
+
+        public I2cDevice OpenI2c(int bus, int address) => board.OpenI2c(bus, address);
+    }
+}

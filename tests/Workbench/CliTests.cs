@@ -1,0 +1,77 @@
+using System.Text.Json.Nodes;
+using Kerbside.Protocol;
+using Kerbside.Tests.ProgramRigs;
+using Kerbside.Tests.Rigs;
+using Kerbside.Workbench;
+using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Tables;
+
+namespace Kerbside.Tests.Workbench;
+
+public class CliTests
+{
+    private static readonly string Town = Checkout.At("examples/old-town.json");
+
+    [Fact]
+    public async Task Every_command_has_help_with_an_example_that_parses()
+    {
+        foreach (Verb verb in Cli.Verbs())
+        {
+            Assert.Contains(verb.Example, (await Tool.RunAsync(verb.Command.Name, "--help")).Succeeded.Out);
+            Assert.Empty(verb.Command.Parse(verb.Example.Split(' ')[2..]).Errors);
+        }
+    }
+
+    [Theory]
+    [InlineData("price nowhere.json", "nowhere.json: no such file")]
+    [InlineData("price TOWN --taken 101,999", "unknown bay '999'")]
+    [InlineData("price TOWN --policy dearest", "unknown policy 'dearest'")]
+    [InlineData("price TOWN --seed x", "--seed: 'x'")]
+    [InlineData("replay --scenario rush", "unknown value 'rush'")]
+    [InlineData("replay TOWN", "either --stays FILE or --scenario NAME")]
+    [InlineData("replay --scenario steady --policy grovematch", "only for the scenarios chase and outward")]
+    [InlineData("demo --speed fast", "--speed: 'fast'")]
+    [InlineData("ask c1 status", "give --broker URL or --profile FILE")]
+    [InlineData("collect --store TOWN --csv unused.csv", "cannot be used as an event archive")]
+    [InlineData("provision TOWN --out unused", "give --broker mqtts://")]
+    [InlineData("frobnicate", "frobnicate")]
+    public async Task Bad_input_fails_with_its_cause(string command, string cause) =>
+        Assert.Contains(cause, await Tool.ComplaintAsync([.. command.Split(' ').Select(word => word == "TOWN" ? Town : word)]));
+
+    [Fact]
+    public async Task The_demo_runs_by_itself_and_its_cabinets_agree()
+    {
+        JsonNode summary = (await Tool.RunAsync("demo", "--hours", "1", "--json")).Json;
+        Assert.True(summary["agree"].Flag());
+        Assert.True(
+            summary["drivers"].Whole() > 40
+                && summary["maxPrice"].Whole() > summary["minPrice"].Whole()
+                && summary["messages"].Whole() > 100
+        );
+    }
+
+    [Fact]
+    public async Task The_demos_screen_shows_streets_prices_an_lcd_and_agreement()
+    {
+        using var output = new StringWriter();
+        Assert.Equal(
+            0,
+            await Cli.RunAsync(
+                ["demo", "--hours", "0.3", "--speed", "max"],
+                new Terminal(output, TextWriter.Null, IsInteractive: true)
+            )
+        );
+        Assert.All(["●", "·", "LCD of c1", "$2.00", "cabinets agree"], text => Assert.Contains(text, output.ToString()));
+    }
+
+    [Fact]
+    public void Any_id_is_one_level_of_a_topic_and_one_plain_file_name()
+    {
+        string[] ids = ["a", "A", "a/b", "a%2Fb", "+", "#", "..", "@district", "-rf", "a b", "Zoë", new string('x', 200)];
+        var topics = new Topics("a/#");
+        Assert.All(ids, id => Assert.Equal(new CabinetTopic(id, "state"), topics.Split(topics.Of(id, "state"))));
+        Assert.All(ids, id => Assert.Matches("^kerbside/v1/[^/+#]+/[^/+#@ ]+/state$", topics.Of(id, "state")));
+        Assert.All(ids, id => Assert.Matches("^[a-z0-9_][a-z0-9_.-]{0,47}$", FileNames.Of(id)));
+        Assert.Equal(ids.Length, ids.DistinctBy(FileNames.Of).Count());
+    }
+}
