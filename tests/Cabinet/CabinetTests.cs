@@ -183,7 +183,7 @@ public class CabinetTests
         var records = new Records { Facts = { [Facts.Run] = new() { ["time"] = saved } } };
         new RunRecord(records).AddTo(
             records,
-            new Baselines([]),
+            new Baselines(),
             RunRecord.Running,
             new Moment(TimeSpan.Zero, DateTimeOffset.UnixEpoch, IsTrusted: false)
         );

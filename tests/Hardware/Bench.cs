@@ -1,7 +1,6 @@
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Boards;
-using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
 using Kerbside.Workbench.Demo;
@@ -13,10 +12,12 @@ internal sealed class Bench : IDisposable
 {
     private readonly SimulatedClock _clock = new(DateTimeOffset.UnixEpoch);
 
-    public Bench(BoardWiring wiring, Baselines? baselines = null)
+    public Bench(BoardWiring wiring, IReadOnlyDictionary<string, FieldBaseline>? baselines = null)
     {
         Street = new SimulatedBoard(wiring, _clock.Advance);
-        Board = new Board(wiring, Street, baselines ?? new Baselines([]), _clock, () => Changes++);
+        Board = new Board(wiring, Street, _clock, () => Changes++);
+        if (baselines is not null)
+            Board.RestoreBaselines(baselines);
         Run(3);
         Changes = 0;
     }
@@ -32,7 +33,7 @@ internal sealed class Bench : IDisposable
 
     public IReadOnlyList<Fault> Faults => Board.Survey().Faults;
 
-    public Occupancy this[string bay] => Board.Survey().Sensors.Single(sensor => sensor.Wiring.Bay == bay).Occupancy;
+    public Occupancy this[string bay] => Board.Survey().Sensors.Single(sensor => sensor.Sensor.Bay == bay).Occupancy;
 
     public static SensorWiring Sensor(SensorKind kind, string bay = "1", MuxChannel? mux = null) =>
         new(

@@ -1,10 +1,8 @@
 using System.Numerics;
-using Kerbside.Controller.Commands;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
 using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
-using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
 using Kerbside.Tests.Rigs;
@@ -134,7 +132,7 @@ public class SensorTests
         Assert.Equal(Occupancy.Free, bench["1"]);
 
         // Against the saved baseline, the undrifted field of a new board is a car.
-        using var restarted = new Bench(bench.Board.Wiring, BaselineJson.Read(BaselineJson.Write(bench.Board.Baselines)));
+        using var restarted = new Bench(bench.Board.Wiring, bench.Board.Survey().Baselines);
         Assert.Equal(Occupancy.Taken, restarted["1"]);
 
         // Fifty counts an hour, which passes the threshold in two.
@@ -193,7 +191,7 @@ public class SensorTests
             []
         );
         var street = new SimulatedBoard(wiring);
-        using var board = new Board(wiring, street, new Baselines([]), TimeProvider.System, () => { });
+        using var board = new Board(wiring, street, TimeProvider.System, () => { });
         board.Start();
         await Wait.Until(() => States() == "Free Free");
         street.Inject("1", InjectedFault.Blocked);

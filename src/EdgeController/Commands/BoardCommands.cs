@@ -5,8 +5,6 @@ using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
 using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
-using Kerbside.Hardware.Sensors;
-using Kerbside.Hardware.Wiring;
 using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Commands;
@@ -27,14 +25,11 @@ internal sealed class BoardCommands(Cabinet cabinet, Board board, Diagnosis diag
         {
             ["sensors"] = Json.List(board.Survey().Sensors, sensor => new JsonObject
             {
-                ["bay"] = sensor.Wiring.Bay,
-                ["part"] = sensor.Wiring.Part,
-                ["address"] = sensor.Wiring.Address,
+                ["bay"] = sensor.Sensor.Bay,
+                ["part"] = sensor.Sensor.Part,
+                ["address"] = sensor.Sensor.Address,
                 ["raw"] = sensor.Raw,
-                ["unit"] =
-                    sensor.Wiring.IsContact ? "level"
-                    : sensor.Wiring.Kind == SensorKind.Vl53l0x ? "mm"
-                    : "counts",
+                ["unit"] = sensor.Sensor.Unit,
                 ["state"] = EnumNames.Of(sensor.Occupancy),
                 ["lastChange"] = (request.Now.Wall - sensor.UnchangedFor).ToString("u"),
                 ["busErrors"] = sensor.BusErrors,
@@ -75,13 +70,12 @@ internal sealed class BoardCommands(Cabinet cabinet, Board board, Diagnosis diag
     private JsonObject Calibrate(Request request)
     {
         string bay = BayCommands.Own(cabinet, request.Text("bay")).Id;
-        SensorReport sensor = board.Survey().Sensors.FirstOrDefault(sensor => sensor.Wiring.Bay == bay)
+        SensorStatus sensor = board.Survey().Sensors.FirstOrDefault(sensor => sensor.Sensor.Bay == bay)
             ?? throw new InputException($"bay '{bay}' has no sensor");
-        if (sensor.Wiring.Kind != SensorKind.Hmc5883l)
-            throw new InputException($"bay '{bay}' has a {sensor.Wiring.Part}, which has no baseline to take");
-        Baseline baseline = board.Baselines.Of(bay);
-        if (sensor.Occupancy == Occupancy.Unknown || !baseline.Calibrate())
+        if (!sensor.Sensor.HasBaseline)
+            throw new InputException($"bay '{bay}' has a {sensor.Sensor.Part}, which has no baseline to take");
+        if (sensor.Occupancy == Occupancy.Unknown || board.Calibrate(bay) is not { } baseline)
             throw new InputException($"the sensor of bay '{bay}' gives no valid reading");
-        return new JsonObject { ["bay"] = bay, ["baseline"] = BaselineJson.Write(baseline.Empty!.Value) };
+        return new JsonObject { ["bay"] = bay, ["baseline"] = BaselineJson.Write(baseline) };
     }
 }

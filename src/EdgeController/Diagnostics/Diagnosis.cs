@@ -5,7 +5,6 @@ using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Domain.Boards;
 using Kerbside.Domain.Inputs;
-using Kerbside.Hardware.Boards;
 using Kerbside.Links;
 using Kerbside.Platform.Files;
 using Kerbside.Protocol;
@@ -52,7 +51,7 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
 
     public void ReadFilesAgain() => _readFilesAt = TimeSpan.Zero;
 
-    public Fault[] Faults(Survey survey, Moment now)
+    public Fault[] Faults(BoardSurvey survey, Moment now)
     {
         if (now.Monotonic >= _readFilesAt)
             (_fileFaults, _readFilesAt) = ([.. FileFaults(now)], now.Monotonic + ReadFilesEvery);
@@ -112,7 +111,7 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
         }
     }
 
-    private IEnumerable<Fault> FleetFaults(Survey survey, Moment now)
+    private IEnumerable<Fault> FleetFaults(BoardSurvey survey, Moment now)
     {
         DistrictState grove = cabinet.Grove;
         if (!now.IsTrusted)
@@ -161,7 +160,7 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
 
         foreach (
             OwnBay bay in cabinet.Bays.All.Where(bay =>
-                bay.Sensed == default && !survey.Sensors.Any(sensor => sensor.Wiring.Bay == bay.Id)
+                bay.Sensed == default && !survey.Sensors.Any(sensor => sensor.Sensor.Bay == bay.Id)
             )
         )
         {

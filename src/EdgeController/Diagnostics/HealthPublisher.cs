@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Controller.Protocol;
 using Kerbside.Domain.Boards;
-using Kerbside.Hardware.Boards;
 using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Diagnostics;
@@ -29,7 +28,7 @@ internal sealed class HealthPublisher(Diagnosis diagnosis, Cabinet cabinet, Jour
 
     public void LinkChanged() => _published = null;
 
-    public Message? Update(Survey survey, Moment now)
+    public Message? Update(BoardSurvey survey, Moment now)
     {
         Fault[] faults = diagnosis.Faults(survey, now);
         foreach (Fault begun in faults.Except(Faults))

@@ -1,7 +1,6 @@
 using Kerbside.Controller.Configuration;
 using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Boards;
-using Kerbside.Hardware.Sensors;
 
 namespace Kerbside.Controller.Hosting;
 
@@ -21,7 +20,6 @@ internal static class ConfigCheck
         using var board = new Board(
             settings.Wiring,
             Daemon.OpenPorts(settings, output.WriteLine),
-            new Baselines([]),
             TimeProvider.System,
             () => { }
         );

@@ -7,11 +7,9 @@ using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
-using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
-using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Links;
 using Kerbside.Protocol;
@@ -67,9 +65,10 @@ internal sealed class CabinetRunner : IAsyncDisposable
         _diagnosis = new Diagnosis(settings, Cabinet, _recorder) { DistrictRefusal = refusal };
         _health = new HealthPublisher(_diagnosis, Cabinet, journal);
         Inbox = new Inbox(_diagnosis.CountRefusal);
-        Board = new Board(settings.Wiring, ports, BaselineJson.Read(saved.Fact(Facts.Baselines)), time, () =>
+        Board = new Board(settings.Wiring, ports, time, () =>
             Inbox.Post(new Input.BoardChange())
         );
+        Board.RestoreBaselines(BaselineJson.Read(saved.Fact(Facts.Baselines)));
         Command[] commands =
         [
             .. new BayCommands(Cabinet).All,
@@ -151,7 +150,7 @@ internal sealed class CabinetRunner : IAsyncDisposable
 
         Moment now = _clock.Now();
         bool isTick = hasNews || now.Monotonic >= _tickAt;
-        Survey? survey = isTick || hasBoardChanged ? Sense(now) : null;
+        BoardSurvey? survey = isTick || hasBoardChanged ? Sense(now) : null;
         if (hasBoardChanged)
             Cabinet.Announce(now).ForEach(Publish);
         Settle(now);
@@ -193,15 +192,15 @@ internal sealed class CabinetRunner : IAsyncDisposable
         _store.Dispose();
     }
 
-    private Survey Sense(Moment now)
+    private BoardSurvey Sense(Moment now)
     {
-        Survey survey = Board.Survey();
-        foreach (SensorReport sensor in survey.Sensors)
+        BoardSurvey survey = Board.Survey();
+        foreach (SensorStatus sensor in survey.Sensors)
         {
-            if (_journal.WantsDebug && Cabinet.Bays.Find(sensor.Wiring.Bay) is { } bay && bay.Sensed != sensor.Occupancy)
+            if (_journal.WantsDebug && Cabinet.Bays.Find(sensor.Sensor.Bay) is { } bay && bay.Sensed != sensor.Occupancy)
                 _journal.Debug($"bay {bay.Id} is {EnumNames.Of(sensor.Occupancy)}");
             Cabinet.Sense(
-                sensor.Wiring.Bay,
+                sensor.Sensor.Bay,
                 sensor.Occupancy,
                 sensor.Occupancy == Occupancy.Unknown ? now.Monotonic : sensor.FirstSeen,
                 now

@@ -4,9 +4,11 @@ using System.Device.I2c;
 namespace Kerbside.Hardware.Buses;
 
 /// <summary>What lies below the drivers: the kernel's devices, or the simulated board.</summary>
-internal interface IPorts
+public interface IPorts
 {
+    /// <summary>Opens the GPIO chip of the board's header.</summary>
     GpioDriver OpenGpio();
 
+    /// <summary>Opens one address on one I2C bus.</summary>
     I2cDevice OpenI2c(int bus, int address);
 }

@@ -6,8 +6,11 @@ using System.Runtime.InteropServices;
 namespace Kerbside.Hardware.Buses;
 
 /// <summary>The kernel's GPIO character devices and i2c-dev.</summary>
-internal sealed class LinuxPorts(string? gpioChip, Action<string> log) : IPorts
+/// <param name="gpioChip">A GPIO chip's label, name or number, or null to find the header.</param>
+/// <param name="log">Is told which GPIO chip and library were chosen.</param>
+public sealed class LinuxPorts(string? gpioChip, Action<string> log) : IPorts
 {
+    /// <inheritdoc/>
     public GpioDriver OpenGpio()
     {
         var choice = GpioChoice.Make(InstalledLibraries(), gpioChip);
@@ -16,6 +19,7 @@ internal sealed class LinuxPorts(string? gpioChip, Action<string> log) : IPorts
         return driver;
     }
 
+    /// <inheritdoc/>
     public I2cDevice OpenI2c(int bus, int address) => I2cDevice.Create(new I2cConnectionSettings(bus, address));
 
     private static IEnumerable<GpioLibrary> InstalledLibraries()

@@ -1,21 +1,32 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Sensors;
 
 /// <summary>The empty-bay field of each magnetometer. It outlives the drivers, and is saved so as to outlive the process.</summary>
-internal sealed class Baselines(IEnumerable<KeyValuePair<string, Vector3>> saved)
+internal sealed class Baselines
 {
-    private readonly ConcurrentDictionary<string, Baseline> _byBay = new(
-        saved.Select(pair => KeyValuePair.Create(pair.Key, new Baseline(pair.Value)))
-    );
+    private readonly ConcurrentDictionary<string, Baseline> _byBay = new();
 
-    public IEnumerable<(string Bay, Vector3 Field)> Learned =>
-        from pair in _byBay
-        let empty = pair.Value.Empty
-        where empty.HasValue
-        select (pair.Key, empty.Value);
+    public void Restore(IReadOnlyDictionary<string, FieldBaseline> saved)
+    {
+        foreach ((string bay, FieldBaseline field) in saved)
+            _byBay[bay] = new Baseline(new Vector3(field.X, field.Y, field.Z));
+    }
+
+    public Dictionary<string, FieldBaseline> Learned()
+    {
+        Dictionary<string, FieldBaseline> learned = [];
+        foreach ((string bay, Baseline baseline) in _byBay)
+        {
+            if (baseline.Empty is { } empty)
+                learned[bay] = empty;
+        }
+
+        return learned;
+    }
 
     public Baseline Of(string bay) => _byBay.GetOrAdd(bay, static _ => new Baseline(null));
 }
@@ -34,22 +45,22 @@ internal sealed class Baseline(Vector3? saved)
     private Vector3 _plateau;
     private TimeSpan _lastSeen;
 
-    public Vector3? Empty
+    public FieldBaseline? Empty
     {
         get
         {
             lock (_gate)
-                return _empty;
+                return _empty is { } empty ? new((int)Math.Round(empty.X), (int)Math.Round(empty.Y), (int)Math.Round(empty.Z)) : null;
         }
     }
 
-    /// <summary>Takes the latest reading for the empty bay. False if there has been none.</summary>
-    public bool Calibrate()
+    /// <summary>Takes the latest reading for the empty bay. Null if there has been none.</summary>
+    public FieldBaseline? Calibrate()
     {
         lock (_gate)
         {
             _empty = _latest ?? _empty;
-            return _latest is not null;
+            return _latest is null ? null : Empty;
         }
     }
 

@@ -4,32 +4,13 @@ using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Sensors;
 
-/// <summary>One bay's sensor as a technician sees it.</summary>
-/// <param name="Wiring">Which sensor.</param>
-/// <param name="Occupancy">Debounced; unknown during any fault but a mere suspicion.</param>
-/// <param name="FirstSeen">The monotonic time at which the readings that led to it began.</param>
-/// <param name="Raw">The last reading: a level, millimetres or counts.</param>
-/// <param name="UnchangedFor">Time since the last change, or since the start.</param>
-/// <param name="BusErrors">Failed turns of its chip.</param>
-/// <param name="InvalidReadings">Readings outside the sensor's range.</param>
-/// <param name="Fault">What is wrong, if anything.</param>
-internal sealed record SensorReport(
-    SensorWiring Wiring,
-    Occupancy Occupancy,
-    TimeSpan FirstSeen,
-    int? Raw,
-    TimeSpan UnchangedFor,
-    int BusErrors,
-    long InvalidReadings,
-    Fault? Fault
-);
-
 /// <summary>Turns one bay's samples into free, taken or unknown. A lane's thread writes, and any thread may ask.</summary>
 internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan started)
 {
     private static readonly TimeSpan SilentAfter = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
+    private readonly SensorDescription _description = wiring.Describe();
 
     // At the start a contact is believed quickly. Other sensors stray, and a wrong first verdict would end a saved stay.
     private readonly Debouncer _debouncer = new(
@@ -85,7 +66,7 @@ internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan
         }
     }
 
-    public SensorReport Report(TimeSpan now, Fault? ofChip, int busErrors)
+    public SensorStatus Report(TimeSpan now, Fault? ofChip, int busErrors)
     {
         lock (_gate)
         {
@@ -95,16 +76,15 @@ internal sealed class BaySensor(SensorWiring wiring, BoardWiring board, TimeSpan
                     Bay = ofChip.Address == wiring.Address ? wiring.Bay : null,
                 }
                 : Diagnose(now);
-            return new SensorReport(
-                wiring,
-                Occupancy,
-                _debouncer.FirstSeen,
-                _latest?.Raw,
-                now - _lastChange,
-                busErrors,
-                _invalidReadings,
-                fault
-            );
+            return new SensorStatus(_description, Occupancy)
+            {
+                FirstSeen = _debouncer.FirstSeen,
+                Raw = _latest?.Raw,
+                UnchangedFor = now - _lastChange,
+                BusErrors = busErrors,
+                InvalidReadings = _invalidReadings,
+                Fault = fault,
+            };
         }
     }
 

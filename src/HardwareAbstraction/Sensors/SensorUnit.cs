@@ -1,3 +1,4 @@
+using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Tending;
 using Kerbside.Hardware.Wiring;
 using Kerbside.Platform.Clocks;
@@ -25,7 +26,7 @@ internal sealed class SensorUnit(
             changed();
     }
 
-    public IEnumerable<SensorReport> Report(TimeSpan now) => _bays.Select(bay => bay.Report(now, Fault, Errors));
+    public IEnumerable<SensorStatus> Report(TimeSpan now) => _bays.Select(bay => bay.Report(now, Fault, Errors));
 
     protected override void Use(ISensorChip driver, TimeSpan now) => driver.Read(_bays, now);
 }

@@ -7,7 +7,7 @@ using Kerbside.Hardware.Wiring;
 namespace Kerbside.Hardware.Simulation;
 
 /// <summary>Exactly the hardware that a wiring describes, emulated below the real drivers. Every bay starts free.</summary>
-internal sealed class SimulatedBoard : IPorts
+public sealed class SimulatedBoard : IPorts
 {
     private readonly BoardWiring _wiring;
     private readonly Dictionary<string, SimulatedBay> _bays;
@@ -58,19 +58,22 @@ internal sealed class SimulatedBoard : IPorts
         }
     }
 
+    /// <inheritdoc/>
     public GpioDriver OpenGpio() =>
         new SimulatedGpio(_bays.Values.Where(bay => bay.Wiring.Place is null).ToDictionary(bay => bay.Wiring.Pin), _gpioBlockage);
 
+    /// <inheritdoc/>
     public I2cDevice OpenI2c(int bus, int address) => _buses[bus].Open(address);
 
-    public bool Has(string bay) => _bays.ContainsKey(bay);
+    internal bool Has(string bay) => _bays.ContainsKey(bay);
 
+    /// <summary>Puts a car in a bay, or takes it away.</summary>
     public void Park(string bay, bool occupied) => _bays[bay].HasCar = occupied;
 
-    public EmulatedChip? ChipAt(I2cPlace place) => _buses.GetValueOrDefault(place.Bus)?.ChipAt(place);
+    internal EmulatedChip? ChipAt(I2cPlace place) => _buses.GetValueOrDefault(place.Bus)?.ChipAt(place);
 
     /// <summary>Breaks or heals a bay's sensor. Noise on a contact is in its own wire, not in the expander that it shares.</summary>
-    public void Inject(string bay, InjectedFault fault)
+    internal void Inject(string bay, InjectedFault fault)
     {
         SensorWiring sensor = _bays[bay].Wiring;
         if (sensor.IsContact && (sensor.Place is null || fault is InjectedFault.Noisy or InjectedFault.None))
@@ -81,7 +84,23 @@ internal sealed class SimulatedBoard : IPorts
             _gpioBlockage.Set(fault == InjectedFault.Blocked);
     }
 
-    public void Inject(I2cPlace place, InjectedFault fault) => _buses[place.Bus].Inject(ChipAt(place)!, fault);
+    internal void Inject(I2cPlace place, InjectedFault fault) => _buses[place.Bus].Inject(ChipAt(place)!, fault);
+
+    internal void Apply(SimulatedChange change)
+    {
+        if (change.Fault is { } fault)
+        {
+            if (change.ChipAddress is null)
+                Inject(change.Bay!, fault);
+            else
+                Inject(_wiring.Chips.First(chip => chip.ToString() == change.ChipAddress), fault);
+        }
+
+        if (change.IsOccupied is { } isOccupied)
+            Park(change.Bay!, isOccupied);
+    }
+
+    internal string[][] ReadAll() => [.. Enumerable.Range(0, _wiring.Displays.Count).Select(Read)];
 
     /// <summary>What a display shows, read off its own memory.</summary>
     public string[] Read(int display)

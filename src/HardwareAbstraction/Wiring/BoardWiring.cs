@@ -1,8 +1,29 @@
 namespace Kerbside.Hardware.Wiring;
 
 /// <summary>Everything that is connected to a cabinet's board, and how it is tended.</summary>
-internal sealed record BoardWiring(IReadOnlyList<SensorWiring> Sensors, IReadOnlyList<DisplayWiring> Displays)
+public sealed record BoardWiring
 {
+    internal BoardWiring(IReadOnlyList<SensorWiring> sensors, IReadOnlyList<DisplayWiring> displays)
+    {
+        Sensors = sensors;
+        Displays = displays;
+    }
+
+    internal IReadOnlyList<SensorWiring> Sensors { get; init; }
+
+    internal IReadOnlyList<DisplayWiring> Displays { get; init; }
+
+    /// <summary>Whether this bay has a sensor.</summary>
+    public bool Senses(string bay) => Sensors.Any(sensor => sensor.Bay == bay);
+
+    /// <summary>A line for each sensor: its bay, part, address and settings.</summary>
+    public IReadOnlyList<string> DescribeSensors() =>
+        [.. Sensors.Select(sensor => $"{sensor.Bay}: {sensor.Part} at {sensor.Address}, {sensor.Tuning}")];
+
+    /// <summary>A line for each display: its part, its address, and its bay if it shows just one.</summary>
+    public IReadOnlyList<string> DescribeDisplays() =>
+        [.. Displays.Select(display => $"{display.Part} at {display.Place}{(display.Bay is null ? "" : $" for bay {display.Bay}")}")];
+
     /// <summary>A cut wire reads as a valid level, so a bay that stays unchanged for this long is reported.</summary>
     public TimeSpan SuspectAfter { get; init; } = TimeSpan.FromHours(96);
 
@@ -12,14 +33,14 @@ internal sealed record BoardWiring(IReadOnlyList<SensorWiring> Sensors, IReadOnl
     /// <summary>Displays cannot be read back, so each is set up and drawn afresh this often.</summary>
     public TimeSpan RefreshEvery { get; init; } = TimeSpan.FromSeconds(30);
 
-    public IEnumerable<I2cPlace> Places =>
+    internal IEnumerable<I2cPlace> Places =>
         Sensors.Select(sensor => sensor.Place).OfType<I2cPlace>().Concat(Displays.Select(display => display.Place));
 
     /// <summary>Every I2C chip once, multiplexers too.</summary>
-    public IEnumerable<I2cPlace> Chips => Muxes.Concat(Places).Distinct();
+    internal IEnumerable<I2cPlace> Chips => Muxes.Concat(Places).Distinct();
 
     /// <summary>Every part once, named as its faults name it.</summary>
-    public IEnumerable<(string Part, string Address)> Parts =>
+    internal IEnumerable<(string Part, string Address)> Parts =>
         Muxes
             .Select(mux => (MuxChannel.Part, $"{mux}"))
             .Concat(Sensors.Select(sensor => (sensor.Part, sensor.ChipAddress)))

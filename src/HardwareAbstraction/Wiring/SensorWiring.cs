@@ -1,3 +1,5 @@
+using Kerbside.Domain.Boards;
+
 namespace Kerbside.Hardware.Wiring;
 
 internal enum SensorKind
@@ -38,6 +40,9 @@ internal sealed record SensorWiring(string Bay, SensorKind Kind, I2cPlace? Place
 
     /// <summary>The address of the chip, which may serve other bays too.</summary>
     public string ChipAddress => Place?.ToString() ?? Address;
+
+    public SensorDescription Describe() =>
+        new(Bay, Part, Address, IsContact ? "level" : Kind == SensorKind.Vl53l0x ? "mm" : "counts", Kind == SensorKind.Hmc5883l);
 
     public string Tuning =>
         $"debounce {Debounce.TotalMilliseconds} ms, "

@@ -4,13 +4,16 @@ using Kerbside.Platform.Config;
 namespace Kerbside.Hardware.Wiring;
 
 /// <summary>Reads <c>[[bay]]</c> and <c>[[display]]</c>, and finds wiring that cannot work or does not fit the district.</summary>
-internal sealed class WiringReader(DistrictFile? district, string? cabinet)
+/// <param name="district">The district to check bays against, or null to check none.</param>
+/// <param name="cabinet">The cabinet whose bays must all be sensed.</param>
+public sealed class WiringReader(DistrictFile? district, string? cabinet)
 {
     private readonly List<(SensorWiring Sensor, int Line)> _sensors = [];
     private readonly List<(I2cPlace Place, string Part, int Line)> _chips = [];
     private readonly Dictionary<string, int> _sensedBays = [];
 
-    public BoardWiring Read(ConfigTable top, ConfigTable board)
+    /// <summary>Notes each mistake in the tables, and gives what could be read.</summary>
+    internal BoardWiring Read(ConfigTable top, ConfigTable board)
     {
         foreach (ConfigTable table in top.Tables("bay"))
             ReadSensor(table);
