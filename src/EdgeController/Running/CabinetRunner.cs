@@ -7,6 +7,7 @@ using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
+using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
