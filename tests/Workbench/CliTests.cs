@@ -4,7 +4,7 @@ using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench;
 using Kerbside.Workbench.CommandLine;
-using Kerbside.Workbench.Tables;
+using Kerbside.Workbench.Files;
 
 namespace Kerbside.Tests.Workbench;
 

@@ -2,10 +2,7 @@ using System.Text.Json;
 
 namespace Kerbside.Pricing.Districts;
 
-/// <summary>
-/// A JSON reader's complaint, worded for a person, who counts lines from one. Other projects link this file, so it must use
-/// nothing else of the library's.
-/// </summary>
+/// <summary>A JSON reader's complaint, worded for a person, who counts lines from one.</summary>
 internal readonly record struct JsonFault(string Place, string Cause)
 {
     public static JsonFault Describe(Exception error)

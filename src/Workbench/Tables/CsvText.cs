@@ -5,20 +5,65 @@ using Kerbside.Workbench.CommandLine;
 
 namespace Kerbside.Workbench.Tables;
 
+/// <summary>Writes and reads the rows of CSV. No cell that it writes can act as a spreadsheet formula, and it reads them back.</summary>
 internal static class CsvText
 {
-    /// <summary>CSV in which no cell can act as a spreadsheet formula. <see cref="CsvSheet"/> reads the same text back.</summary>
+    private const char TextMark = '\'';
+
     public static string Write(string[] headings, IEnumerable<string[]> rows)
     {
         using var text = new StringWriter();
         using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
         foreach (string[] row in rows.Prepend(headings))
         {
-            foreach (string cell in row.Select(cell => Terminal.Plain(cell).Trim()))
-                csv.WriteField(cell is ['=' or '+' or '-' or '@' or '\'', ..] ? $"'{cell}" : cell);
+            foreach (string cell in row)
+                csv.WriteField(Escape(cell));
             csv.NextRecord();
         }
 
         return text.ToString();
     }
+
+    /// <summary>Every row that is not empty, with the line that it starts on.</summary>
+    public static IEnumerable<Row> ReadRows(string text, string delimiter)
+    {
+        var options = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+        };
+        using var parser = new CsvParser(new StringReader(text), options);
+        int line = 1;
+        while (parser.Read())
+        {
+            string[] cells = Array.ConvertAll(parser.Record!, Unescape);
+            bool spansLines = parser.RawRow > line;
+            bool hasOpenQuote = spansLines && int.IsOddInteger(parser.RawRecord.AsSpan().Count('"'));
+            string? fault = hasOpenQuote ? "a quotation mark is never closed" : null;
+            if (cells.Any(cell => cell.Length > 0))
+                yield return new Row(line, cells, Fault: fault);
+            line = parser.RawRow + 1;
+        }
+    }
+
+    private static string Escape(string cell)
+    {
+        string plain = Terminal.Plain(cell).Trim();
+        return NeedsTextMark(plain) ? TextMark + plain : plain;
+    }
+
+    /// <summary>Undoes the two ways in which spreadsheets are told that a cell is text: ="007" and '=1.</summary>
+    private static string Unescape(string cell)
+    {
+        string trimmed = cell.Trim();
+        if (trimmed is ['=', '"', .. var quoted, '"'])
+            return quoted;
+        if (trimmed.StartsWith(TextMark) && NeedsTextMark(trimmed.AsSpan(1)))
+            return trimmed[1..];
+        return trimmed;
+    }
+
+    private static bool NeedsTextMark(ReadOnlySpan<char> cell) => cell is ['=' or '+' or '-' or '@' or TextMark, ..];
 }

@@ -3,9 +3,9 @@ using Kerbside.Links;
 using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Files;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Credentials;
-using Kerbside.Workbench.Tables;
 
 namespace Kerbside.Tests.Workbench.Fleet;
 

@@ -3,7 +3,7 @@ using System.Text;
 using Kerbside.Domain.Inputs;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
-using Kerbside.Workbench.Tables;
+using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Fleet.Credentials;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
-using Kerbside.Pricing.Districts;
+using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Fleet.Credentials;
 
@@ -39,8 +39,7 @@ internal sealed record Ledger(int Version, string District, string[] Brokers, st
         }
         catch (JsonException error)
         {
-            (string place, string cause) = JsonFault.Describe(error);
-            throw new InputException($"{path}: {place}: {cause}");
+            throw JsonComplaint.About(path, error);
         }
     }
 

@@ -3,7 +3,7 @@ using Kerbside.Domain.Inputs;
 using Kerbside.Links;
 using Kerbside.Platform.Files;
 using Kerbside.Protocol;
-using Kerbside.Workbench.Tables;
+using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Fleet.Credentials;
 

@@ -21,14 +21,14 @@ internal sealed class CurbExport
     private readonly District _district;
     private readonly PostedBay[] _posted;
     private readonly long _time;
-    private readonly Plane _plane;
+    private readonly LocalProjection _projection;
 
     public CurbExport(DistrictFile file, string path, PostedBay[] posted, DateTimeOffset time)
     {
         (_file, _district, _posted, _time) = (file, file.District, posted, time.ToUnixTimeMilliseconds());
         if (_district.PointOfBay.Select(point => _district.Points[point]).FirstOrDefault(point => point.Lon is null) is { } lost)
             throw new InputException($"{path}: point '{lost.Id}' has a bay but no lon and lat, which an export needs");
-        _plane = new Plane(Degrees(_district.PointOfBay[0])!);
+        _projection = new LocalProjection(Degrees(_district.PointOfBay[0])!);
     }
 
     public JsonObject Cds()
@@ -145,14 +145,14 @@ internal sealed class CurbExport
             .ConvexHull()
             .Reverse()
             .Coordinates;
-        return Shape("Polygon", new JsonArray(Json.List(ring, corner => Pair(_plane.ToDegrees(corner)!))));
+        return Shape("Polygon", new JsonArray(Json.List(ring, corner => Pair(_projection.ToDegrees(corner)!))));
     }
 
     private Coordinate[] Corners(int bay)
     {
         int point = _district.PointOfBay[bay];
-        Coordinate at = _plane.ToMetres(Degrees(point)!);
-        Coordinate next = Degrees(_district.Graph.LinksOf(point)[0].Point) is { } known ? _plane.ToMetres(known) : at;
+        Coordinate at = _projection.ToMetres(Degrees(point)!);
+        Coordinate next = Degrees(_district.Graph.LinksOf(point)[0].Point) is { } known ? _projection.ToMetres(known) : at;
         (double sine, double cosine) = Math.SinCos(Math.Atan2(next.Y - at.Y, next.X - at.X));
         return
         [

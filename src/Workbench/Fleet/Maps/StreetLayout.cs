@@ -19,7 +19,7 @@ internal static class StreetLayout
         Coordinate[] degrees = [.. district.Points.Select(point => new Coordinate(point.Lon!.Value, point.Lat!.Value))];
         return
         [
-            .. degrees.Select(new Projections.Plane(degrees[0]).ToMetres).Select(at => new Vector2((float)at.X, (float)at.Y)),
+            .. degrees.Select(new Projections.LocalProjection(degrees[0]).ToMetres).Select(at => new Vector2((float)at.X, (float)at.Y)),
         ];
     }
 

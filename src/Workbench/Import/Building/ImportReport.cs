@@ -77,7 +77,7 @@ internal sealed class ImportReport(StreetsFile streets, BaysFile bays, List<Dist
 
     private static bool HasMoved(Point before, Point after) =>
         (before, after) is ({ Lon: { } lon, Lat: { } lat }, { Lon: { } newLon, Lat: { } newLat })
-        && new Plane(new(lon, lat)).ToMetres(new(newLon, newLat)).Distance(new(0, 0)) > MovedMetres;
+        && new LocalProjection(new(lon, lat)).ToMetres(new(newLon, newLat)).Distance(new(0, 0)) > MovedMetres;
 
     private (string Name, string[] Ids)[] Changes()
     {

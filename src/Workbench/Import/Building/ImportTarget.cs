@@ -1,7 +1,7 @@
 using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
-using Kerbside.Workbench.Tables;
+using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Import.Building;
 

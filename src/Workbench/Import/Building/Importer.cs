@@ -71,7 +71,7 @@ internal static class Importer
         Placed[] bays,
         Dictionary<BayRow, Cluster> cabinetOf,
         Network network,
-        Plane plane,
+        LocalProjection plane,
         ImportPlan plan
     )
     {

@@ -37,17 +37,17 @@ internal sealed partial record BaysFile(string Path, string Unit, BayRow[] Rows,
 
     public static BaysFile Read(string path, BayColumns flags, bool wantsDegrees = true)
     {
-        var sheet = Sheet.Read(path);
-        var position = PositionColumns.Choose(sheet, flags, wantsDegrees);
-        int? id = flags.Id is { } name ? sheet.Named(name, "--id-column") : ChooseId(sheet);
-        int[] onOff = [.. sheet.ColumnsWhere(key => key.Contains("onoff", StringComparison.Ordinal))];
+        Table table = TableReader.Read(path);
+        var position = PositionColumns.Choose(table, flags, wantsDegrees);
+        int? id = flags.Id is { } name ? table.ColumnNamed(name, "--id-column") : ChooseId(table);
+        int[] onOff = [.. table.ColumnsWhere(key => key.Contains("onoff", StringComparison.Ordinal))];
         var file = new BaysFile(
             path,
-            sheet.Unit,
-            [.. sheet.Rows.Select(ReadRow)],
+            table.RowNoun,
+            [.. table.Rows.Select(ReadRow)],
             [
                 id is { } column
-                    ? $"Ids are from column '{sheet.Columns[column]}' (--id-column changes that)."
+                    ? $"Ids are from column '{table.Columns[column]}' (--id-column changes that)."
                     : "No id column was found (--id-column names one).",
                 $"Positions are from {position.Description}.",
             ]
@@ -60,12 +60,12 @@ internal sealed partial record BaysFile(string Path, string Unit, BayRow[] Rows,
             // Nought, nought is how many databases write that they do not know.
             Coordinate? at = position.Read(row) is { } found and not { X: 0, Y: 0 } ? found : null;
             bool isOffStreet =
-                onOff.Any(column => Sheet.Key(row[column]) == "off")
-                || row.Cells.Any(cell => cell.Length is 9 or 10 && Sheet.Key(cell) == "offstreet");
-            return new BayRow(row.Number, id is { } column && !Sheet.IsBlank(row[column]) ? row[column] : "")
+                onOff.Any(column => CellText.Normalize(row[column]) == "off")
+                || row.Cells.Any(cell => cell.Length is 9 or 10 && CellText.Normalize(cell) == "offstreet");
+            return new BayRow(row.Number, id is { } column && !CellText.IsBlank(row[column]) ? row[column] : "")
             {
                 At = at,
-                Reason = row.Flaw
+                Reason = row.Fault
                     ?? (
                         at is null ? "no position"
                         : isOffStreet ? "off-street"
@@ -76,14 +76,14 @@ internal sealed partial record BaysFile(string Path, string Unit, BayRow[] Rows,
     }
 
     /// <summary>Of the columns that are named like an id, one that tells most rows apart; of those, the best named.</summary>
-    private static int? ChooseId(Sheet sheet) =>
-        sheet
+    private static int? ChooseId(Table table) =>
+        table
             .ColumnsWhere(key => IdName().IsMatch(key) || BayId().IsMatch(key))
             .Select(column =>
                 (
                     Column: column,
-                    Key: Sheet.Key(sheet.Columns[column]),
-                    Cells: sheet.Rows.Select(row => row[column]).Where(cell => !Sheet.IsBlank(cell)).ToList()
+                    Key: CellText.Normalize(table.Columns[column]),
+                    Cells: table.Rows.Select(row => row[column]).Where(cell => !CellText.IsBlank(cell)).ToList()
                 )
             )
             .Select(found => (found.Column, found.Key, Distinct: found.Cells.Distinct().Count(), found.Cells.Count))

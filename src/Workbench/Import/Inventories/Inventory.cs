@@ -11,27 +11,27 @@ namespace Kerbside.Workbench.Import.Inventories;
 internal sealed record Axes(bool SwapBays = false, bool SwapStreets = false, double? MetresPerUnit = null);
 
 /// <summary>A city's streets and bays, laid on one plane in metres.</summary>
-internal sealed record Inventory(Plane Plane, List<Coordinate[]> Lines, BaysFile Bays)
+internal sealed record Inventory(LocalProjection Plane, List<Coordinate[]> Lines, BaysFile Bays)
 {
     private const double FarthestMetres = 500_000;
 
     /// <exception cref="InputException">The coordinates are in doubt. The message names the flag that settles it.</exception>
     public static Inventory Lay(StreetsFile streets, BaysFile bays, Axes axes)
     {
-        Coordinate[][] lines = [.. streets.Lines.Select(line => axes.SwapStreets ? [.. line.Select(Plane.Swap)] : line)];
+        Coordinate[][] lines = [.. streets.Lines.Select(line => axes.SwapStreets ? [.. line.Select(CoordinateMath.SwapAxes)] : line)];
         BayRow[] located = [.. bays.Rows.Where(row => row.At is not null)];
         if (located.Length == 0)
             throw new InputException($"{bays.Path}: no row has a position that can be read");
         foreach (BayRow row in located.Where(_ => axes.SwapBays))
-            row.At = Plane.Swap(row.At!);
+            row.At = CoordinateMath.SwapAxes(row.At!);
 
-        Coordinate middle = Plane.Median([.. located.Select(row => row.At!)]);
+        Coordinate middle = CoordinateMath.Median([.. located.Select(row => row.At!)]);
         if (axes.MetresPerUnit is null)
-            CheckDegrees(streets.Path, Plane.Median([.. lines.Select(line => line[0])]), bays.Path, middle);
-        else if (Plane.IsDegrees(middle) && Plane.IsDegrees(lines[0][0]) && Math.Abs(lines[0][0].Distance(lines[0][^1])) < 0.1)
+            CheckDegrees(streets.Path, CoordinateMath.Median([.. lines.Select(line => line[0])]), bays.Path, middle);
+        else if (CoordinateMath.CouldBeDegrees(middle) && CoordinateMath.CouldBeDegrees(lines[0][0]) && Math.Abs(lines[0][0].Distance(lines[0][^1])) < 0.1)
             throw new InputException($"{bays.Path}: these are degrees; leave out --projected");
 
-        var plane = new Plane(middle, axes.MetresPerUnit);
+        var plane = new LocalProjection(middle, axes.MetresPerUnit);
         foreach (BayRow row in located)
             row.At = plane.ToMetres(row.At!);
         List<Coordinate[]> laid = [];
@@ -60,7 +60,7 @@ internal sealed record Inventory(Plane Plane, List<Coordinate[]> Lines, BaysFile
             }
         )
         {
-            if (!Plane.IsDegrees(at))
+            if (!CoordinateMath.CouldBeDegrees(at))
             {
                 throw new InputException(
                     $"{path}: positions such as ({at.X}, {at.Y}) are projected coordinates, not degrees. If both files are on one grid, "
@@ -72,7 +72,7 @@ internal sealed record Inventory(Plane Plane, List<Coordinate[]> Lines, BaysFile
                 throw new InputException($"{path}: latitude and longitude look swapped, since {at.Y} is no latitude; add {flag}");
         }
 
-        if (bays.Distance(streets) > 0.5 && Plane.Swap(bays).Distance(streets) < bays.Distance(streets) / 2)
+        if (bays.Distance(streets) > 0.5 && CoordinateMath.SwapAxes(bays).Distance(streets) < bays.Distance(streets) / 2)
         {
             throw new InputException(
                 $"{baysPath}: latitude and longitude look swapped: the bays lie near the streets only the other way round. "

@@ -55,7 +55,7 @@ internal static class OsmStreets
 
     private static Way? ReadElement(XmlReader xml, Way? way, Dictionary<string, Coordinate> nodes, List<Way> ways)
     {
-        Coordinate? at = (Sheet.Number(xml["lon"] ?? ""), Sheet.Number(xml["lat"] ?? "")) is ({ } lon, { } lat)
+        Coordinate? at = (CellText.ParseNumber(xml["lon"] ?? ""), CellText.ParseNumber(xml["lat"] ?? "")) is ({ } lon, { } lat)
             ? new(lon, lat)
             : null;
         switch (xml.LocalName)

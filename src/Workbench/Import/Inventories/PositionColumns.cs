@@ -6,66 +6,66 @@ using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import.Inventories;
 
-/// <summary>Where a sheet keeps its positions, and how to read one as (longitude, latitude) or (x, y).</summary>
+/// <summary>Where a table keeps its positions, and how to read one as (longitude, latitude) or (x, y).</summary>
 internal sealed partial record PositionColumns(string Description, Func<Row, Coordinate?> Read)
 {
     /// <summary>The columns that flags name, or else the likeliest. Degrees win over projected coordinates beside them.</summary>
-    public static PositionColumns Choose(Sheet sheet, BayColumns flags, bool wantsDegrees)
+    public static PositionColumns Choose(Table table, BayColumns flags, bool wantsDegrees)
     {
         if (flags.Position is { } name)
-            return OfOne(sheet, sheet.Named(name, "--position-column"));
+            return OfOne(table, table.ColumnNamed(name, "--position-column"));
         if (flags.Lat is not null || flags.Lon is not null)
         {
             return flags is { Lat: { } lat, Lon: { } lon }
-                ? OfTwo(sheet, sheet.Named(lon, "--lon-column"), sheet.Named(lat, "--lat-column"))
+                ? OfTwo(table, table.ColumnNamed(lon, "--lon-column"), table.ColumnNamed(lat, "--lat-column"))
                 : throw new InputException("give both --lat-column and --lon-column");
         }
 
-        return Candidates(sheet)
+        return Candidates(table)
             .Select(candidate =>
-                (Columns: candidate, Found: sheet.Rows.Take(2000).Select(candidate.Read).OfType<Coordinate>().ToList())
+                (Columns: candidate, Found: table.Rows.Take(2000).Select(candidate.Read).OfType<Coordinate>().ToList())
             )
-            .Where(candidate => candidate.Found.Count > 0 || sheet.Rows.Any(row => candidate.Columns.Read(row) is not null))
+            .Where(candidate => candidate.Found.Count > 0 || table.Rows.Any(row => candidate.Columns.Read(row) is not null))
             .OrderByDescending(candidate =>
-                candidate.Found.Count > 0 && Plane.IsDegrees(Plane.Median(candidate.Found)) == wantsDegrees
+                candidate.Found.Count > 0 && CoordinateMath.CouldBeDegrees(CoordinateMath.Median(candidate.Found)) == wantsDegrees
             )
             .ThenByDescending(candidate => candidate.Found.Count)
             .Select(candidate => candidate.Columns)
             .FirstOrDefault()
-            ?? throw sheet.Lacks("no position was found; name it with --lat-column and --lon-column, or --position-column");
+            ?? throw table.MissingColumn("no position was found; name it with --lat-column and --lon-column, or --position-column");
     }
 
-    private static IEnumerable<PositionColumns> Candidates(Sheet sheet)
+    private static IEnumerable<PositionColumns> Candidates(Table table)
     {
-        yield return new PositionColumns("the geometry", row => Middle(row.Shape));
+        yield return new PositionColumns("the geometry", row => Middle(row.Geometry));
         foreach ((Regex east, Regex north) in new[] { (Longitude(), Latitude()), (Easting(), Northing()) })
         {
             foreach ((int x, int y) in Numeric(east).Zip(Numeric(north)))
-                yield return OfTwo(sheet, x, y);
+                yield return OfTwo(table, x, y);
         }
 
         foreach (
-            int column in sheet
+            int column in table
                 .ColumnsWhere(_ => true)
-                .Where(column => sheet.Mostly(column, cell => Wkt.Resembles(cell) || Pair().IsMatch(cell)))
+                .Where(column => table.MostCells(column, cell => Wkt.Resembles(cell) || Pair().IsMatch(cell)))
         )
         {
-            yield return OfOne(sheet, column);
+            yield return OfOne(table, column);
         }
 
         IEnumerable<int> Numeric(Regex name) =>
-            sheet.ColumnsWhere(name.IsMatch).Where(column => sheet.Mostly(column, cell => Sheet.Number(cell) is not null));
+            table.ColumnsWhere(name.IsMatch).Where(column => table.MostCells(column, cell => CellText.ParseNumber(cell) is not null));
     }
 
-    private static PositionColumns OfTwo(Sheet sheet, int x, int y) =>
-        new($"columns '{sheet.Columns[y]}' and '{sheet.Columns[x]}'", row => At(row[x], row[y]));
+    private static PositionColumns OfTwo(Table table, int x, int y) =>
+        new($"columns '{table.Columns[y]}' and '{table.Columns[x]}'", row => At(row[x], row[y]));
 
-    private static PositionColumns OfOne(Sheet sheet, int column)
+    private static PositionColumns OfOne(Table table, int column)
     {
-        if (sheet.Mostly(column, Wkt.Resembles))
-            return new PositionColumns($"column '{sheet.Columns[column]}', as WKT", row => Middle(Wkt.Read(row[column])));
-        bool isLonFirst = LonFirst().IsMatch(Sheet.Key(sheet.Columns[column]));
-        return new PositionColumns($"column '{sheet.Columns[column]}', as {(isLonFirst ? "(lon, lat)" : "(lat, lon)")}", row =>
+        if (table.MostCells(column, Wkt.Resembles))
+            return new PositionColumns($"column '{table.Columns[column]}', as WKT", row => Middle(Wkt.Read(row[column])));
+        bool isLonFirst = LonFirst().IsMatch(CellText.Normalize(table.Columns[column]));
+        return new PositionColumns($"column '{table.Columns[column]}', as {(isLonFirst ? "(lon, lat)" : "(lat, lon)")}", row =>
             Pair().Match(row[column]) is { Success: true, Groups: var parts }
                 ? At(parts[isLonFirst ? "a" : "b"].Value, parts[isLonFirst ? "b" : "a"].Value)
                 : null
@@ -73,7 +73,7 @@ internal sealed partial record PositionColumns(string Description, Func<Row, Coo
     }
 
     private static Coordinate? At(string x, string y) =>
-        (Sheet.Number(x), Sheet.Number(y)) is ({ } east, { } north) ? new Coordinate(east, north) : null;
+        (CellText.ParseNumber(x), CellText.ParseNumber(y)) is ({ } east, { } north) ? new Coordinate(east, north) : null;
 
     private static Coordinate? Middle(Geometry? shape) => shape?.Centroid.Coordinate is { IsValid: true } at ? at : null;
 

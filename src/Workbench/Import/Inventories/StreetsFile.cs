@@ -1,5 +1,5 @@
 using Kerbside.Domain.Inputs;
-using Kerbside.Platform.Files;
+using Kerbside.Workbench.Files;
 using Kerbside.Workbench.Projections;
 using Kerbside.Workbench.Tables;
 using NetTopologySuite.Geometries;
@@ -29,12 +29,13 @@ internal sealed record StreetsFile(string Path, List<Coordinate[]> Lines, Sorted
 
     public static StreetsFile Read(string path, string? wktColumn = null)
     {
-        string text = TextFile.Read(path, Sheet.MaxBytes);
+        var file = new InputFile(path);
+        string text = file.Text;
         var streets = new StreetsFile(path, [], []);
         if (text.AsSpan().TrimStart() is ['<', ..])
             OsmStreets.Read(text, streets);
         else
-            streets.Read(Sheet.Parse(text, path), wktColumn);
+            streets.Read(TableReader.Read(file), wktColumn);
         return streets.Lines.Count > 0
             ? streets
             : throw new InputException(
@@ -44,7 +45,7 @@ internal sealed record StreetsFile(string Path, List<Coordinate[]> Lines, Sorted
 
     /// <summary>Whether a road's class, as some city or OpenStreetMap writes it, rules out walking.</summary>
     public static bool ForbidsWalking(string kind) =>
-        Sheet.Key(kind)
+        CellText.Normalize(kind)
             is "freeway"
                 or "freeways"
                 or "fwy"
@@ -76,26 +77,26 @@ internal sealed record StreetsFile(string Path, List<Coordinate[]> Lines, Sorted
             Lines.Add(line);
     }
 
-    private void Read(Sheet sheet, string? wktColumn)
+    private void Read(Table table, string? wktColumn)
     {
         int? column =
-            wktColumn is not null ? sheet.Named(wktColumn, "--street-column")
-            : sheet.Rows.Any(row => row.Shape is not null || row.Flaw is not null && sheet.Unit != "line") ? null
-            : sheet
+            wktColumn is not null ? table.ColumnNamed(wktColumn, "--street-column")
+            : table.Rows.Any(row => row.Geometry is not null || row.Fault is not null && table.RowNoun != "line") ? null
+            : table
                 .ColumnsWhere(_ => true)
-                .Where(candidate => sheet.Mostly(candidate, IsLine))
+                .Where(candidate => table.MostCells(candidate, IsLine))
                 .OrderByDescending(candidate =>
-                    sheet.Mostly(candidate, cell => Wkt.Read(cell)?.Coordinate is { } at && Plane.IsDegrees(at))
+                    table.MostCells(candidate, cell => Wkt.Read(cell)?.Coordinate is { } at && CoordinateMath.CouldBeDegrees(at))
                 )
                 .Cast<int?>()
                 .FirstOrDefault()
-                ?? throw sheet.Lacks(
+                ?? throw table.MissingColumn(
                     "no geometry was found; streets need GeoJSON lines, or a column of WKT such as LINESTRING (…)"
                 );
-        int[] kinds = [.. sheet.ColumnsWhere(key => KindColumns.Any(key.Contains))];
-        foreach (Row row in sheet.Rows)
+        int[] kinds = [.. table.ColumnsWhere(key => KindColumns.Any(key.Contains))];
+        foreach (Row row in table.Rows)
         {
-            Geometry? shape = column is { } wkt ? Wkt.Read(row[wkt]) : row.Shape;
+            Geometry? shape = column is { } wkt ? Wkt.Read(row[wkt]) : row.Geometry;
             Geometry[] lines = shape is null ? [] : [.. LineStringExtracter.GetLines(shape)];
             if (kinds.Any(kind => ForbidsWalking(row[kind])))
                 LeaveOut(NotWalkable);

@@ -33,18 +33,18 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
 
     public static StaysFile Read(string path, DistrictFile file, StayColumns flags)
     {
-        var sheet = Sheet.Read(path);
-        int arrival = Choose(sheet, flags.Arrival, "--arrival-column", ArrivalName(), HasTimes);
-        int departure = Choose(sheet, flags.Departure, "--departure-column", DepartureName(), HasTimes);
-        int bay = Choose(sheet, flags.Bay, "--bay-column", BayName(), column =>
-            sheet.Rows.Count(row => FindBay(row[column]) is not null)
+        Table table = TableReader.Read(path);
+        int arrival = Choose(table, flags.Arrival, "--arrival-column", ArrivalName(), HasTimes);
+        int departure = Choose(table, flags.Departure, "--departure-column", DepartureName(), HasTimes);
+        int bay = Choose(table, flags.Bay, "--bay-column", BayName(), column =>
+            table.Rows.Count(row => FindBay(row[column]) is not null)
         );
         (Func<Row, string> arrivalOf, Func<Row, string> departureOf) = (
-            WithDate(sheet, arrival, ArrivalName()),
-            WithDate(sheet, departure, DepartureName())
+            WithDate(table, arrival, ArrivalName()),
+            WithDate(table, departure, DepartureName())
         );
         var times = new TimeCells(
-            sheet.Rows.SelectMany(row => new[] { arrivalOf(row), departureOf(row) }),
+            table.Rows.SelectMany(row => new[] { arrivalOf(row), departureOf(row) }),
             flags.IsDayFirst,
             path
         );
@@ -56,7 +56,7 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
             [Backwards] = 0,
         };
         List<(int Bay, DateTimeOffset From, DateTimeOffset To)> stays = [];
-        foreach (Row row in sheet.Rows)
+        foreach (Row row in table.Rows)
         {
             if (FindBay(row[bay]) is not { } wanted)
                 setAside[Outside]++;
@@ -76,7 +76,7 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
                 [.. stays.OrderBy(stay => stay.From).Select(stay => new Driver(stay.Bay, stay.From - start, stay.To - stay.From))]
             ),
             setAside,
-            $"bays from '{sheet.Columns[bay]}', arrivals from '{sheet.Columns[arrival]}', departures from '{sheet.Columns[departure]}'"
+            $"bays from '{table.Columns[bay]}', arrivals from '{table.Columns[arrival]}', departures from '{table.Columns[departure]}'"
         );
         return stays.Count > 0
             ? read
@@ -85,11 +85,11 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
         // A program that took the ids for numbers may have written 104 as 104.0.
         int? FindBay(string cell) =>
             file.District.FindBay(cell)
-            ?? (!cell.All(char.IsAsciiDigit) && Sheet.Number(cell) is { } number ? file.District.FindBay($"{number}") : null);
+            ?? (!cell.All(char.IsAsciiDigit) && CellText.ParseNumber(cell) is { } number ? file.District.FindBay($"{number}") : null);
 
         int HasTimes(int column) =>
-            sheet.Mostly(column, cell => cell.Contains(':')) ? 2
-            : sheet.Mostly(column, cell => cell.Count(char.IsAsciiDigit) > 4) ? 1
+            table.MostCells(column, cell => cell.Contains(':')) ? 2
+            : table.MostCells(column, cell => cell.Count(char.IsAsciiDigit) > 4) ? 1
             : 0;
 
         DateTimeOffset? Instant(string cell) =>
@@ -101,21 +101,21 @@ internal sealed partial record StaysFile(Demand Demand, Dictionary<string, int> 
                 : null;
     }
 
-    private static int Choose(Sheet sheet, string? named, string flag, Regex name, Func<int, int> score) =>
+    private static int Choose(Table table, string? named, string flag, Regex name, Func<int, int> score) =>
         named is not null
-            ? sheet.Named(named, flag)
-            : sheet.ColumnsWhere(name.IsMatch).Cast<int?>().MaxBy(column => score(column!.Value))
-                ?? throw sheet.Lacks($"no {flag[2..].Replace('-', ' ')} was found; name it with {flag}");
+            ? table.ColumnNamed(named, flag)
+            : table.ColumnsWhere(name.IsMatch).Cast<int?>().MaxBy(column => score(column!.Value))
+                ?? throw table.MissingColumn($"no {flag[2..].Replace('-', ' ')} was found; name it with {flag}");
 
     /// <summary>Some files keep the date in a column of its own.</summary>
-    private static Func<Row, string> WithDate(Sheet sheet, int column, Regex name)
+    private static Func<Row, string> WithDate(Table table, int column, Regex name)
     {
-        int? date = sheet
+        int? date = table
             .ColumnsWhere(key => key.Contains("date", StringComparison.Ordinal) || key == "day")
             .Where(other => other != column)
             .Cast<int?>()
-            .MaxBy(other => name.IsMatch(Sheet.Key(sheet.Columns[other!.Value])));
-        return date is { } day && sheet.Mostly(column, TimeCells.IsTimeOfDay)
+            .MaxBy(other => name.IsMatch(CellText.Normalize(table.Columns[other!.Value])));
+        return date is { } day && table.MostCells(column, TimeCells.IsTimeOfDay)
             ? row => $"{row[day]} {row[column]}"
             : row => row[column];
     }

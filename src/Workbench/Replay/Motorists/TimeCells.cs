@@ -53,7 +53,7 @@ internal sealed partial class TimeCells
                 + compact.Groups["s"].Value.PadLeft(2, '0')
                 + compact.Groups["zone"].Value;
         }
-        else if (Sheet.Number(cell) is { } number)
+        else if (CellText.ParseNumber(cell) is { } number)
         {
             return FromNumber(number);
         }

@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text;
+
+namespace Kerbside.Workbench.Tables;
+
+/// <summary>Reads cells as people and their spreadsheets write them.</summary>
+internal static class CellText
+{
+    private const int LongestWordForNone = 4;
+    private const char FirstFullWidth = '！';
+    private const char LastFullWidth = '～';
+    private const char MinusSign = '−';
+
+    /// <summary>A name in lower case, without its spaces or punctuation.</summary>
+    public static string Normalize(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>Whether a cell is empty, or one of the usual ways to write "none".</summary>
+    public static bool IsBlank(string cell)
+    {
+        if (cell.Length > LongestWordForNone)
+            return false;
+        return cell.ToUpperInvariant() is "" or "-" or "NULL" or "N/A" or "#N/A" or "NAN" or "NONE";
+    }
+
+    /// <summary>Reads a finite number with a decimal point or a decimal comma.</summary>
+    public static double? ParseNumber(string cell)
+    {
+        string text = cell;
+        if (!Ascii.IsValid(text))
+            text = string.Concat(text.TrimEnd('°').Select(ToAscii));
+
+        if (!double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+            return null;
+        return double.IsFinite(number) ? number : null;
+    }
+
+    // East Asian keyboards type digits and signs at full width.
+    private static char ToAscii(char character)
+    {
+        if (character is >= FirstFullWidth and <= LastFullWidth)
+            return (char)(character - FirstFullWidth + '!');
+        return character == MinusSign ? '-' : character;
+    }
+}
