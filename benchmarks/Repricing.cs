@@ -7,7 +7,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
-using Kerbside.Tests.Pricing.Prices;
+using Kerbside.Tests.Rigs.PlainPricing;
 using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Benchmarks;

@@ -8,30 +8,48 @@ namespace Kerbside.Tests.Pricing.Paper;
 /// <summary>Section 2 of the paper: monotone algorithms are exactly those that can be posted as prices.</summary>
 public class MonotoneTests
 {
+    private const int Draws = 3000;
+
+    // Over four standard errors of a share of that many draws.
+    private const double ShareTolerance = 0.04;
+
     [Fact]
     public void Every_monotone_partition_has_prices_under_which_each_vertex_strictly_prefers_its_leader()
     {
-        foreach ((MetricTree tree, SeededRandom random) in Trees(300))
+        for (int seed = 0; seed < 300; seed++)
         {
+            var random = new SeededRandom(seed);
+            MetricTree tree = SmallTree(random);
             MonotonePartition partition = RandomPartition(tree, random);
+
             IReadOnlyList<long?> prices = partition.Prices();
+
             Assert.Equal(0, prices.Min());
-            Assert.All(Vertices(tree), v => Assert.Equal([partition.LeaderOf(v)], Cheapest(tree, prices, v)));
+            foreach (int vertex in VerticesOf(tree))
+                Assert.Equal([partition.LeaderOf(vertex)], RationalDriver.BestChoices(tree, prices, vertex));
         }
     }
 
     [Fact]
     public void Any_prices_induce_a_monotone_algorithm()
     {
-        foreach ((MetricTree tree, SeededRandom random) in Trees(300))
+        for (int seed = 0; seed < 300; seed++)
         {
-            long?[] prices =
-            [
-                .. Vertices(tree).Select(v => v == 0 || random.NextIndex(3) == 0 ? random.NextIndex(12) - 4 : (long?)null),
-            ];
+            var random = new SeededRandom(seed);
+            MetricTree tree = SmallTree(random);
+            long?[] prices = new long?[tree.Count];
+            foreach (int vertex in VerticesOf(tree))
+            {
+                if (vertex == 0 || random.NextIndex(3) == 0)
+                    prices[vertex] = random.NextIndex(12) - 4;
+            }
+
             var partition = MonotonePartition.FromPrices(tree, prices);
-            Assert.All(Vertices(tree), v => Assert.Contains(partition.LeaderOf(v), Cheapest(tree, prices, v)));
-            Assert.Null(new MatchOdds(tree, (v, server) => partition.LeaderOf(v) == server ? 1 : 0).FindCounterexample());
+
+            foreach (int vertex in VerticesOf(tree))
+                Assert.Contains(partition.LeaderOf(vertex), RationalDriver.BestChoices(tree, prices, vertex));
+            var odds = new MatchOdds(tree, (vertex, server) => ShareLedBy(server, vertex, [partition]));
+            Assert.Null(odds.FindCounterexample());
         }
     }
 
@@ -40,7 +58,8 @@ public class MonotoneTests
     {
         var path = new MetricTree([-1, 0, 1, 2], [0, 1, 1, 1]);
         int[] crossing = [0, 3, 0, 3];
-        var odds = new MatchOdds(path, (v, server) => crossing[v] == server ? 1 : 0);
+        var odds = new MatchOdds(path, (vertex, server) => crossing[vertex] == server ? 1 : 0);
+
         Assert.Equal(new Counterexample(Server: 0, Farther: 2, Nearer: 1), odds.FindCounterexample());
         Assert.Throws<InvalidOperationException>(() => odds.Sample(new SeededRandom(1)));
         Assert.Throws<ArgumentException>(() => new MonotonePartition(path, crossing));
@@ -49,92 +68,103 @@ public class MonotoneTests
     [Fact]
     public void The_sampler_gives_each_leader_with_the_odds_of_any_monotone_distribution()
     {
-        foreach ((MetricTree tree, SeededRandom random) in Trees(25))
+        for (int seed = 0; seed < 25; seed++)
         {
+            var random = new SeededRandom(seed);
+            MetricTree tree = SmallTree(random);
             MonotonePartition[] mixture = [.. Enumerable.Range(0, 4).Select(_ => RandomPartition(tree, random))];
-            MonotonePartition[] drawn =
-            [
-                .. new MatchOdds(tree, (v, server) => Share(mixture, v, server)).Sample(random).Take(3000),
-            ];
-            AssertShares(tree, drawn, (v, server) => Share(mixture, v, server));
+            double OddsInMixture(int vertex, int server) => ShareLedBy(server, vertex, mixture);
+
+            MonotonePartition[] drawn = [.. new MatchOdds(tree, OddsInMixture).Sample(random).Take(Draws)];
+
+            AssertShares(tree, drawn, OddsInMixture);
         }
     }
 
     [Fact]
     public void Harmonic_sends_a_driver_where_a_random_walk_first_meets_a_free_bay()
     {
-        foreach ((MetricTree tree, SeededRandom random) in Trees(25))
+        for (int seed = 0; seed < 25; seed++)
         {
-            int[] free = [.. Vertices(tree).Select(v => v == tree.Count - 1 || random.NextIndex(3) == 0 ? 1 : 0)];
-            double[][] hits = [.. Vertices(tree).Select(server => HittingOdds(tree, free, server))];
-            MonotonePartition[] drawn =
-            [
-                .. Enumerable
-                    .Range(0, 3000)
-                    .Select(_ =>
-                    {
-                        int[] leaders = new int[tree.Count];
-                        new HarmonicDraws(tree, random).Partition(free, leaders);
-                        return new MonotonePartition(tree, leaders);
-                    }),
-            ];
-            AssertShares(tree, drawn, (v, server) => hits[server][v]);
+            var random = new SeededRandom(seed);
+            MetricTree tree = SmallTree(random);
+            int[] freeBays = new int[tree.Count];
+            foreach (int vertex in VerticesOf(tree))
+            {
+                if (vertex == tree.Count - 1 || random.NextIndex(3) == 0)
+                    freeBays[vertex] = 1;
+            }
+
+            MonotonePartition[] drawn = [.. Enumerable.Range(0, Draws).Select(_ => DrawHarmonic(tree, freeBays, random))];
+
+            double[][] oddsByServer = [.. VerticesOf(tree).Select(server => OddsOfMeetingFirst(server, tree, freeBays))];
+            AssertShares(tree, drawn, (vertex, server) => oddsByServer[server][vertex]);
         }
     }
 
-    internal static int[] Cheapest(MetricTree tree, IReadOnlyList<long?> prices, int from) =>
-        [
-            .. Vertices(tree)
-                .Where(to => prices[to] is not null)
-                .GroupBy(to => tree.Distance(from, to) + prices[to])
-                .MinBy(cost => cost.Key)!,
-        ];
+    private static IEnumerable<int> VerticesOf(MetricTree tree) => Enumerable.Range(0, tree.Count);
 
-    private static IEnumerable<int> Vertices(MetricTree tree) => Enumerable.Range(0, tree.Count);
+    private static MetricTree SmallTree(SeededRandom random) => Towns.Tree(random, count: 2 + random.NextIndex(11), longest: 5);
 
-    private static IEnumerable<(MetricTree, SeededRandom)> Trees(int count) =>
-        Enumerable
-            .Range(0, count)
-            .Select(seed => new SeededRandom(seed))
-            .Select(random => (Towns.Tree(random, 2 + random.NextIndex(11), 5), random));
+    private static double ShareLedBy(int server, int vertex, MonotonePartition[] partitions) =>
+        (double)partitions.Count(partition => partition.LeaderOf(vertex) == server) / partitions.Length;
 
-    private static double Share(MonotonePartition[] partitions, int vertex, int server) =>
-        partitions.Average(partition => partition.LeaderOf(vertex) == server ? 1.0 : 0);
-
-    // The tolerance is over four standard errors, and nothing at all where the odds are zero.
     private static void AssertShares(MetricTree tree, MonotonePartition[] drawn, Func<int, int, double> odds)
     {
-        foreach ((int v, int server) in Vertices(tree).SelectMany(v => Vertices(tree).Select(server => (v, server))))
-            Assert.Equal(odds(v, server), Share(drawn, v, server), odds(v, server) == 0 ? 0 : 0.04);
+        foreach (int vertex in VerticesOf(tree))
+        {
+            foreach (int server in VerticesOf(tree))
+            {
+                double expected = odds(vertex, server);
+                double tolerance = expected == 0 ? 0 : ShareTolerance;
+                Assert.Equal(expected, ShareLedBy(server, vertex, drawn), tolerance);
+            }
+        }
     }
 
     private static MonotonePartition RandomPartition(MetricTree tree, SeededRandom random)
     {
-        int[] tops = new int[tree.Count];
-        for (int v = 1; v < tree.Count; v++)
-            tops[v] = random.NextIndex(3) == 0 ? v : tops[tree.ParentOf(v)];
-        var leaders = Vertices(tree)
-            .GroupBy(v => tops[v])
-            .ToDictionary(part => part.Key, part => part.ElementAt(random.NextIndex(part.Count())));
-        return new MonotonePartition(tree, tops.Select(top => leaders[top]));
+        int[] topOfPart = new int[tree.Count];
+        for (int vertex = 1; vertex < tree.Count; vertex++)
+        {
+            bool isCutAbove = random.NextIndex(3) == 0;
+            topOfPart[vertex] = isCutAbove ? vertex : topOfPart[tree.ParentOf(vertex)];
+        }
+
+        Dictionary<int, int> leaderByTop = [];
+        foreach (IGrouping<int, int> part in VerticesOf(tree).GroupBy(vertex => topOfPart[vertex]))
+            leaderByTop[part.Key] = part.ElementAt(random.NextIndex(part.Count()));
+        return new MonotonePartition(tree, topOfPart.Select(top => leaderByTop[top]));
     }
 
-    private static double[] HittingOdds(MetricTree tree, int[] free, int server)
+    private static MonotonePartition DrawHarmonic(MetricTree tree, int[] freeBays, SeededRandom random)
     {
-        double[] odds = [.. Vertices(tree).Select(v => v == server ? (double)free[v] : 0)];
-        int[][] neighbours =
-        [
-            .. Vertices(tree).Select(v => Vertices(tree).Where(w => tree.ParentOf(w) == v || tree.ParentOf(v) == w).ToArray()),
-        ];
-        for (int sweep = 0; sweep < 1500; sweep++)
+        int[] leaders = new int[tree.Count];
+        new HarmonicDraws(tree, random).Partition(freeBays, leaders);
+        return new MonotonePartition(tree, leaders);
+    }
+
+    /// <summary>By vertex. Where no bay is free, the odds are the mean of the neighbours', weighted by conductance.</summary>
+    private static double[] OddsOfMeetingFirst(int server, MetricTree tree, int[] freeBays)
+    {
+        const int Sweeps = 1500;
+        int[][] neighbours = [.. VerticesOf(tree).Select(vertex => NeighboursOf(vertex, tree))];
+        int[] fullVertices = [.. VerticesOf(tree).Where(vertex => freeBays[vertex] == 0)];
+        double[] odds = new double[tree.Count];
+        odds[server] = freeBays[server];
+        for (int sweep = 0; sweep < Sweeps; sweep++)
         {
-            foreach (int v in Vertices(tree).Where(v => free[v] == 0))
+            foreach (int vertex in fullVertices)
             {
-                odds[v] =
-                    neighbours[v].Sum(w => odds[w] / tree.Distance(v, w)) / neighbours[v].Sum(w => 1.0 / tree.Distance(v, w));
+                double weightedOdds = neighbours[vertex].Sum(next => odds[next] / tree.Distance(vertex, next));
+                double conductance = neighbours[vertex].Sum(next => 1.0 / tree.Distance(vertex, next));
+                odds[vertex] = weightedOdds / conductance;
             }
         }
 
         return odds;
     }
+
+    private static int[] NeighboursOf(int vertex, MetricTree tree) =>
+        [.. VerticesOf(tree).Where(other => tree.ParentOf(other) == vertex || tree.ParentOf(vertex) == other)];
 }

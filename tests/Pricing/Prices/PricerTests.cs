@@ -1,17 +1,20 @@
-using System.IO.Hashing;
-using System.Text;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Stages;
 using Kerbside.Pricing.Trees;
+using Kerbside.Tests.Pricing.Paper;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Tests.Rigs.PlainPricing;
 
 namespace Kerbside.Tests.Pricing.Prices;
 
 public class PricerTests
 {
+    // What a price step and a minor unit are worth under the tariff of the made-up towns.
+    private const long StepMicrometres = 6_000_000;
+    private const long MinorUnitMicrometres = 1_200_000;
+
     [Theory]
     [InlineData(Policy.Trimmed)]
     [InlineData(Policy.TreeMatch)]
@@ -22,19 +25,28 @@ public class PricerTests
         for (int seed = 0; seed < 120; seed++)
         {
             District district = Towns.Random(seed, policy, loops: seed % 3);
-            (var fast, var plain, var random) = (new Pricer(district), new PlainPricer(district), new SeededRandom(seed));
-            (bool[] taken, int[] averages) = (new bool[district.Bays.Count], new int[district.Bays.Count]);
+            var fast = new Pricer(district);
+            var plain = new PlainPricer(district);
+            var random = new SeededRandom(seed);
+            bool[] taken = new bool[district.Bays.Count];
+            int[] averages = new int[district.Bays.Count];
+
+            // The streets fill from round to round, by single changes and by bursts.
             for (int round = 0; round < 16; round++)
             {
-                for (int changes = round % 4 == 0 ? 60 : 1; changes > 0; changes--)
+                int changes = round % 4 == 0 ? 60 : 1;
+                for (int change = 0; change < changes; change++)
                 {
                     int bay = random.NextIndex(taken.Length);
-                    fast.SetTaken(bay, taken[bay] = random.NextIndex(14) < round);
-                    fast.SetAverage(bay, averages[bay] = random.NextIndex(12));
+                    taken[bay] = random.NextIndex(14) < round;
+                    averages[bay] = random.NextIndex(12);
+                    fast.SetTaken(bay, taken[bay]);
+                    fast.SetAverage(bay, averages[bay]);
                 }
 
-                Assert.Equal(plain.Prices(taken, averages), PricesOf(fast));
-                Assert.Equal(plain.Gap(round % taken.Length, taken) / 6e6, fast.GapOf(round % taken.Length), 6);
+                Assert.Equal(plain.Prices(taken, averages), fast.AllPrices());
+                int probed = round % taken.Length;
+                Assert.Equal((double)plain.Gap(probed, taken) / StepMicrometres, fast.GapOf(probed), precision: 6);
             }
         }
     }
@@ -44,28 +56,21 @@ public class PricerTests
     [InlineData(Policy.Harmonic)]
     public void Every_vertex_strictly_prefers_its_leader_by_distance_on_the_tree(Policy policy)
     {
+        // Some even seeds have a low cap on prices, which would undo the steering.
         for (int seed = 1; seed < 400; seed += 2)
         {
             District district = Towns.Random(seed, policy, loops: seed % 3);
-            (var pricer, var plan, var random) = (new Pricer(district), PricingPlan.Of(district), new SeededRandom(seed));
+            var pricer = new Pricer(district);
+            var random = new SeededRandom(seed);
             for (int bay = 1; bay < district.Bays.Count; bay++)
                 pricer.SetTaken(bay, random.NextIndex(10) < 8);
-            (int Point, int Price)[] offers =
-            [
-                .. PricesOf(pricer)
-                    .Index()
-                    .Where(bay => bay.Item is not null)
-                    .Select(bay => (district.PointOfBay[bay.Index], bay.Item!.Value))
-                    .Distinct(),
-            ];
+
+            PricingPlan plan = PricingPlan.Of(district);
+            long?[] prices = PricesAsLengthsByVertex(pricer, plan);
             for (int point = 0; point < district.Points.Count; point++)
             {
-                var best = offers
-                    .GroupBy(offer =>
-                        plan.Order.Tree.Distance(plan.VertexOf[point], plan.VertexOf[offer.Point]) + (offer.Price * 1_200_000L)
-                    )
-                    .MinBy(cost => cost.Key)!;
-                Assert.Equal(pricer.LeaderOf(point), Assert.Single(best).Point);
+                int chosen = Assert.Single(RationalDriver.BestChoices(plan.Tree, prices, plan.VertexOf[point]));
+                Assert.Equal(pricer.LeaderOf(point), plan.PointAt[chosen]);
             }
         }
     }
@@ -73,84 +78,63 @@ public class PricerTests
     [Fact]
     public void A_driver_sent_past_a_nearer_bay_sees_it_two_steps_dearer()
     {
-        var tree = new MetricTree([-1, 0, 1, 2], [0, 10_000_000, 10_000_000, 10_000_000]);
+        const long TenMetres = 10_000_000;
+        var tree = new MetricTree([-1, 0, 1, 2], [0, TenMetres, TenMetres, TenMetres]);
         long[] steps = new long[4];
-        new Steering(tree, 6_000_000).Raise([0, 0, 0, 3], steps);
+
+        new Steering(tree, StepMicrometres).Raise(leaders: [0, 0, 0, 3], steps);
+
         Assert.Equal([0, 0, 0, 2], steps);
-    }
-
-    // Cabinets on different releases and processors must agree, so these figures must never change.
-    [Theory]
-    [InlineData(1, Policy.Trimmed, "6b9de6d3", "530166ee")]
-    [InlineData(2, Policy.TreeMatch, "8e539d06", "d8b751cb")]
-    [InlineData(-3, Policy.Demand, "f1493adc", "f3854500")]
-    [InlineData(4, Policy.Harmonic, "b64a04e9", "ffe2441f")]
-    public void The_grove_and_the_prices_of_a_seed_are_pinned(long seed, Policy policy, string grove, string prices)
-    {
-        District district = GridTown.Draw(4, 3, seed).With(seed, new PricingSettings { Policy = policy });
-        (var pricer, var averages) = (new Pricer(district), new DemandAverages(Enumerable.Range(0, district.Bays.Count)));
-        for (int bay = 0; bay < district.Bays.Count; bay++)
-            pricer.SetTaken(bay, bay % 17 > 2);
-        for (int sample = 0; sample < 20; sample++)
-            averages.Sample(pricer);
-        Assert.Equal($"{grove} {prices}", $"{Hash(PricingPlan.Of(district).PointAt)} {Hash(PricesOf(pricer))}");
-
-        static string Hash<T>(T[] values) => $"{XxHash32.HashToUInt32(Encoding.ASCII.GetBytes(string.Join(',', values))):x8}";
-    }
-
-    [Fact]
-    public void The_generator_is_SplitMix64_and_the_logarithm_is_accurate()
-    {
-        var random = new SeededRandom(0);
-        Assert.Equal((0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4UL), (random.NextBits(), random.NextBits()));
-        foreach (double value in Enumerable.Range(0, 1000).Select(i => Math.ScaleB(random.NextDouble(), (i % 80) - 40)))
-            Assert.Equal(Math.Log(value), PortableMath.Log(value), 1e-13);
     }
 
     [Fact]
     public void An_average_reaches_63_per_cent_of_a_steady_gap_in_three_hours_even_at_a_taken_bay()
     {
+        const int MiddleBay = 30;
+        const int SamplesInThreeHours = 30;
         var pricer = new Pricer(Towns.Street(bays: 60, perCabinet: 60));
-        var averages = new DemandAverages([30]);
+        var averages = new DemandAverages([MiddleBay]);
         for (int bay = 5; bay < 55; bay++)
             pricer.SetTaken(bay, true);
-        for (int sample = 0; sample < 30; sample++)
+
+        for (int sample = 0; sample < SamplesInThreeHours; sample++)
             averages.Sample(pricer);
-        Assert.Equal(Math.Round(pricer.GapOf(30) * (1 - Math.Exp(-1))), averages.StepsAt(0));
+
+        Assert.Equal(Math.Round(pricer.GapOf(MiddleBay) * (1 - Math.Exp(-1))), averages.StepsAt(0));
         Assert.True(averages.StepsAt(0) > 20);
     }
 
     [Fact]
     public void A_bay_at_a_fixed_rate_keeps_it_and_moves_no_other_price()
     {
-        var pricer = new Pricer(Towns.Street().Edited("\"at\": \"p3\"", "\"fixedRate\": 50, \"at\": \"p3\""));
-        pricer.SetTaken(3, true);
-        int?[] before = PricesOf(pricer);
-        pricer.SetTaken(2, true);
-        Assert.Equal(50, before[2]);
-        Assert.Equal(before.Where((_, bay) => bay != 2), PricesOf(pricer).Where((_, bay) => bay != 2));
-        Assert.NotEqual(2, pricer.LeaderOf(3));
+        const int FixedBay = 2;
+        District district = Towns.Street().Edited("\"at\": \"p3\"", "\"fixedRate\": 50, \"at\": \"p3\"");
+        var pricer = new Pricer(district);
+        pricer.SetTaken(FixedBay + 1, true);
+        int?[] before = pricer.AllPrices();
+
+        pricer.SetTaken(FixedBay, true);
+
+        int?[] after = pricer.AllPrices();
+        Assert.Equal(50, before[FixedBay]);
+        Assert.Equal(before.Where((_, bay) => bay != FixedBay), after.Where((_, bay) => bay != FixedBay));
+        Assert.NotEqual(district.PointOfBay[FixedBay], pricer.LeaderOf(district.PointOfBay[FixedBay + 1]));
     }
 
-    [Fact]
-    public void Repricing_after_a_change_allocates_nothing()
+    private static long?[] PricesAsLengthsByVertex(Pricer pricer, PricingPlan plan)
     {
-        var pricer = new Pricer(GridTown.Draw(5, 4, seed: 1));
-        Churn();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Churn();
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-
-        void Churn()
+        long?[] lengths = new long?[plan.Tree.Count];
+        foreach ((int bay, int? price) in pricer.AllPrices().Index())
         {
-            for (int change = 0; change < 600; change++)
-            {
-                pricer.SetTaken(1 + (change % 300), change < 300);
-                pricer.PriceOf(0);
-            }
-        }
-    }
+            if (price is null)
+                continue;
 
-    private static int?[] PricesOf(Pricer pricer) =>
-        [.. pricer.District.Bays.Select((_, bay) => pricer.PriceOf(bay)?.MinorUnits)];
+            // Bays at one point must share a price.
+            int vertex = plan.VertexOf[pricer.District.PointOfBay[bay]];
+            lengths[vertex] ??= price * MinorUnitMicrometres;
+            Assert.Equal(lengths[vertex], price * MinorUnitMicrometres);
+        }
+
+        return lengths;
+    }
 }

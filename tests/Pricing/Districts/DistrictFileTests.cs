@@ -3,7 +3,7 @@ using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.Rigs;
 
-namespace Kerbside.Tests.Pricing.Prices;
+namespace Kerbside.Tests.Pricing.Districts;
 
 public class DistrictFileTests
 {
@@ -30,7 +30,9 @@ public class DistrictFileTests
     public void A_mistake_is_named_with_its_file_and_place(string from, string to, string complaint)
     {
         string text = DistrictJson.Write(Towns.Street()).Replace(from, to);
+
         string message = Assert.Throws<InputException>(() => DistrictLoader.Parse(text, "town.json")).Message;
+
         Assert.StartsWith("town.json: ", message);
         Assert.Contains(complaint, message);
     }
@@ -38,14 +40,18 @@ public class DistrictFileTests
     [Fact]
     public void Writing_keeps_all_that_was_read()
     {
-        string text = DistrictJson.Write(
-            Towns
-                .Street(id: "Zoë's \"town\"")
-                .Edited("\"at\": \"p3\"", "\"fixedRate\": 0, \"at\": \"p3\"")
-                .Scheduled(Towns.Schedule)
-        );
-        Assert.Equal(text, DistrictJson.Write(DistrictJson.Parse(text)));
-        Assert.All(["paidHours", "freeDays", "bands", "events", "minHold", "fixedRate"], key => Assert.Contains(key, text));
+        District district = Towns
+            .Street(id: "Zoë's \"town\"")
+            .Edited("\"at\": \"p3\"", "\"fixedRate\": 0, \"at\": \"p3\"")
+            .Scheduled(Towns.Schedule);
+        string text = DistrictJson.Write(district);
+
+        string rewritten = DistrictJson.Write(DistrictJson.Parse(text));
+
+        Assert.Equal(text, rewritten);
+        string[] optionalKeys = ["paidHours", "freeDays", "bands", "events", "minHold", "fixedRate"];
+        foreach (string key in optionalKeys)
+            Assert.Contains(key, text);
     }
 
     [Fact]
@@ -53,6 +59,14 @@ public class DistrictFileTests
     {
         using var scratch = new Scratch();
         string text = DistrictJson.Write(Towns.Street(id: "Zoë"));
-        Assert.Single(SavedAs.Every(text).Select(bytes => DistrictLoader.Load(scratch.Write("town.json", bytes)).Hash).Distinct());
+
+        HashSet<string> hashes = [];
+        foreach (byte[] bytes in SavedAs.Every(text))
+        {
+            string path = scratch.Write("town.json", bytes);
+            hashes.Add(DistrictLoader.Load(path).Hash);
+        }
+
+        Assert.Single(hashes);
     }
 }

@@ -6,7 +6,7 @@ using Kerbside.Pricing.Schedules;
 using Kerbside.Pricing.Stages;
 using Kerbside.Tests.Rigs;
 
-namespace Kerbside.Tests.Pricing.Prices;
+namespace Kerbside.Tests.Pricing.Schedules;
 
 public class ScheduleTests
 {
@@ -28,9 +28,19 @@ public class ScheduleTests
     public void The_tariff_follows_local_time(string time, int price)
     {
         var layer = new LocalLayer(Town.District);
-        layer.SetTime(Town.LocalTime(DateTimeOffset.Parse(time, CultureInfo.InvariantCulture)), TimeSpan.Zero);
-        Assert.Equal(new Rate(price), layer.Post(0, steps: 30));
-        Assert.Equal(price, layer.Explain(0, RatePart.OfEveryStage(20, 12, -3, 4, -3)).Sum(part => part.MinorUnits));
+        var instant = DateTimeOffset.Parse(time, CultureInfo.InvariantCulture);
+        IReadOnlyList<RatePart> thirtySteps = RatePart.OfEveryStage(
+            demandNow: 20,
+            demandAverage: 12,
+            envelope: -3,
+            steering: 4,
+            trim: -3
+        );
+
+        layer.SetTime(Town.LocalTime(instant), TimeSpan.Zero);
+
+        Assert.Equal(new Rate(price), layer.Post(bay: 0, steps: 30));
+        Assert.Equal(price, layer.Explain(bay: 0, thirtySteps).Sum(part => part.MinorUnits));
     }
 
     [Fact]
@@ -47,14 +57,19 @@ public class ScheduleTests
     public void A_price_may_fall_at_once_but_rises_only_after_the_hold()
     {
         var layer = new LocalLayer(Town.District);
-        (int Second, int Steps)[] wishes = [(0, 2), (59, 4), (60, 4), (61, 1), (120, 9), (121, 9)];
-        Assert.Equal(
-            [210, 210, 220, 205, 205, 245],
-            wishes.Select(wish =>
-            {
-                layer.SetTime(new DateTime(2027, 3, 1, 9, 0, 0), TimeSpan.FromSeconds(wish.Second));
-                return layer.Post(0, wish.Steps)!.Value.MinorUnits;
-            })
-        );
+
+        Assert.Equal(210, Post(layer, second: 0, steps: 2));
+        Assert.Equal(210, Post(layer, second: 59, steps: 4));
+        Assert.Equal(220, Post(layer, second: 60, steps: 4));
+        Assert.Equal(205, Post(layer, second: 61, steps: 1));
+        Assert.Equal(205, Post(layer, second: 120, steps: 9));
+        Assert.Equal(245, Post(layer, second: 121, steps: 9));
+    }
+
+    private static int? Post(LocalLayer layer, int second, int steps)
+    {
+        var mondayMorning = new DateTime(2027, 3, 1, 9, 0, 0);
+        layer.SetTime(mondayMorning, TimeSpan.FromSeconds(second));
+        return layer.Post(bay: 0, steps)?.MinorUnits;
     }
 }
