@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Demo;
 using Kerbside.Workbench.Fleet;
@@ -9,7 +10,7 @@ using Kerbside.Workbench.Replay;
 
 namespace Kerbside.Workbench;
 
-/// <summary>The composition root of <c>kerbside</c>.</summary>
+/// <summary>The composition root of <c>kerbside</c>. A new command needs a line in <see cref="Verbs"/>.</summary>
 internal static class Cli
 {
     public static Verb[] Verbs() =>
@@ -30,37 +31,30 @@ internal static class Cli
     public static Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
         Verb[] verbs = Verbs();
+        RootCommand root = CreateRoot(verbs, terminal);
+        if (args.Length == 0)
+            args = ["--help"];
+
+        // An id may start with @, which must not be taken for a file of arguments.
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is not ParseErrorAction)
+            return parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancel);
+
+        foreach (ParseError error in parsed.Errors)
+            terminal.Remark($"kerbside: {error.Message}");
+        terminal.Remark("kerbside: --help lists the options.");
+        Verb? chosen = verbs.FirstOrDefault(verb => verb.IsChosenBy(parsed));
+        return Task.FromResult(chosen?.FailureCode ?? Verb.UsualFailureCode);
+    }
+
+    private static RootCommand CreateRoot(Verb[] verbs, Terminal terminal)
+    {
         var root = new RootCommand("Plans, replays, provisions and diagnoses Kerbside parking districts.");
         foreach (Verb verb in verbs)
             root.Add(verb.Bind(terminal));
+
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExample((HelpAction)help.Action!, verbs);
-
-        // An id may start with @, which must not be taken for a file of arguments.
-        ParseResult given = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
-        if (given.Action is ParseErrorAction)
-        {
-            foreach (string error in given.Errors.Select(error => error.Message).Append("--help lists the options."))
-                terminal.Remark($"kerbside: {error}");
-            return Task.FromResult(verbs.FirstOrDefault(verb => verb.Command == given.CommandResult.Command)?.FailureCode ?? 1);
-        }
-
-        return given.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancel);
-    }
-
-    private sealed class HelpWithExample(HelpAction plain, Verb[] verbs) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            int code = plain.Invoke(parseResult);
-            Verb verb = verbs.FirstOrDefault(verb => verb.Command == parseResult.CommandResult.Command) ?? verbs[0];
-            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {verb.Example}");
-            return code;
-        }
+        return root;
     }
 }

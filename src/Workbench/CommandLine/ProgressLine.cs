@@ -1,12 +1,12 @@
 namespace Kerbside.Workbench.CommandLine;
 
 /// <summary>Tells how far a long job has come, at most every two seconds. A short job says nothing. Any thread may call it.</summary>
-internal sealed class ProgressLine(Terminal terminal, string what, long total)
+internal sealed class ProgressLine(Terminal terminal, string job, long total)
 {
-    private static readonly TimeSpan Every = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
-    private long _spokeAt = TimeProvider.System.GetTimestamp();
+    private long _reportedAt = TimeProvider.System.GetTimestamp();
     private long _done;
 
     public void Advance()
@@ -14,10 +14,12 @@ internal sealed class ProgressLine(Terminal terminal, string what, long total)
         lock (_gate)
         {
             _done++;
-            if (TimeProvider.System.GetElapsedTime(_spokeAt) < Every)
+            if (TimeProvider.System.GetElapsedTime(_reportedAt) < ReportEvery)
                 return;
-            _spokeAt = TimeProvider.System.GetTimestamp();
-            terminal.Remark($"{what}: {_done} of {total} ({100 * _done / total}%)");
+
+            _reportedAt = TimeProvider.System.GetTimestamp();
+            long percent = 100 * _done / total;
+            terminal.Remark($"{job}: {_done} of {total} ({percent}%)");
         }
     }
 }

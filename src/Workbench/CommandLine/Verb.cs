@@ -6,89 +6,71 @@ using Command = System.CommandLine.Command;
 
 namespace Kerbside.Workbench.CommandLine;
 
-/// <summary>One of the tool's commands. Declaring an option gives a function that reads it once the command runs.</summary>
+/// <summary>
+/// One of the tool's commands. Declaring an option gives a function that reads it once the command runs, and that throws
+/// <see cref="InputException"/> for a bad value. Help lists options in the order in which they were declared.
+/// </summary>
 internal sealed class Verb(string name, string description, string example)
 {
-    private ParseResult? _given;
+    public const int UsualFailureCode = 1;
+
+    private const StringSplitOptions TidyEntries = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+
+    private ParseResult? _parsed;
     private Func<Terminal, CancellationToken, Task<int>>? _action;
 
     public Command Command { get; } = new(name, description);
 
-    public int FailureCode { get; private set; } = 1;
+    public int FailureCode { get; private set; } = UsualFailureCode;
 
     public string Example => $"kerbside {name} {example}";
 
     /// <summary>The command as it was given.</summary>
-    public string Typed => $"kerbside {string.Join(' ', _given!.Tokens.Select(token => token.Value))}";
+    public string Typed => $"kerbside {string.Join(' ', _parsed!.Tokens.Select(token => token.Value))}";
 
-    public Func<string> Argument(string value, string help) => Add(new Argument<string>(value) { Description = help });
-
-    public Func<string?> OptionalArgument(string value, string help) =>
-        Add(new Argument<string?>(value) { Description = help, Arity = ArgumentArity.ZeroOrOne });
-
-    public Func<string[]> Arguments(string value, string help) =>
-        Add(new Argument<string[]>(value) { Description = help, Arity = ArgumentArity.ZeroOrMore });
-
-    public Func<string> Required(string flag, string value, string help) =>
-        Add(
-            new Option<string>(flag)
-            {
-                HelpName = value,
-                Description = help,
-                Required = true,
-            }
-        );
-
-    public Func<string?> Text(string flag, string value, string help) =>
-        Add(new Option<string?>(flag) { HelpName = value, Description = help });
-
-    /// <summary>Values after commas; the flag may also be repeated.</summary>
-    public Func<string[]> List(string flag, string value, string help)
+    public static double ParseNumber(string flag, string text, double least, double most)
     {
-        Func<string[]> read = Repeated(flag, $"{value},{value}", help);
-        return () =>
-            [
-                .. read()
-                    .SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)),
-            ];
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        if (isNumber && number >= least && number <= most)
+            return number;
+
+        throw new InputException($"{flag}: '{text}' is not a number from {least} to {most}");
     }
 
-    public Func<string[]> Repeated(string flag, string value, string help) =>
-        Add(new Option<string[]>(flag) { HelpName = value, Description = help });
+    public Func<string> Argument(string placeholder, string help) => Add(new Argument<string>(placeholder) { Description = help });
+
+    public Func<string?> OptionalArgument(string placeholder, string help) =>
+        Add(new Argument<string?>(placeholder) { Description = help, Arity = ArgumentArity.ZeroOrOne });
+
+    public Func<string[]> Arguments(string placeholder, string help) =>
+        Add(new Argument<string[]>(placeholder) { Description = help, Arity = ArgumentArity.ZeroOrMore });
+
+    public Func<string> Required(string flag, string placeholder, string help) =>
+        Add(new Option<string>(flag) { HelpName = placeholder, Description = help, Required = true });
+
+    public Func<string?> Text(string flag, string placeholder, string help) =>
+        Add(new Option<string?>(flag) { HelpName = placeholder, Description = help });
+
+    /// <summary>Values after commas; the flag may also be repeated.</summary>
+    public Func<string[]> List(string flag, string placeholder, string help)
+    {
+        Func<string[]> readLists = Repeated(flag, $"{placeholder},{placeholder}", help);
+        return () => [.. readLists().SelectMany(list => list.Split(',', TidyEntries))];
+    }
+
+    public Func<string[]> Repeated(string flag, string placeholder, string help) =>
+        Add(new Option<string[]>(flag) { HelpName = placeholder, Description = help });
 
     public Func<bool> Flag(string flag, string help) => Add(new Option<bool>(flag) { Description = help });
 
-    public Func<double?> Number(string flag, string value, string help, double least, double most)
-    {
-        Func<string?> read = Text(flag, value, help);
-        return () => read() is { } text ? ParseNumber(flag, text, least, most) : null;
-    }
+    public Func<double?> Number(string flag, string placeholder, string help, double least, double most) =>
+        Parsed<double?>(flag, placeholder, help, text => ParseNumber(flag, text, least, most));
 
-    public Func<long?> Whole(string flag, string value, string help, long least, long most)
-    {
-        Func<string?> read = Text(flag, value, help);
-        return () =>
-            read() is not { } text ? null
-            : long.TryParse(text, CultureInfo.InvariantCulture, out long whole) && whole >= least && whole <= most ? whole
-            : throw new InputException($"{flag}: '{text}' is not a whole number from {least} to {most}");
-    }
+    public Func<long?> Whole(string flag, string placeholder, string help, long least, long most) =>
+        Parsed<long?>(flag, placeholder, help, text => ParseWhole(flag, text, least, most));
 
-    public Func<string?> Choice(string flag, string help, params string[] choices)
-    {
-        Func<string?> read = Text(flag, string.Join('|', choices), help);
-        return () =>
-            read() is not { } text
-                ? null
-                : choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-                    ?? throw new InputException($"{flag}: unknown value '{text}'; choose from {string.Join(", ", choices)}");
-    }
-
-    public static double ParseNumber(string flag, string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        && number >= least
-        && number <= most
-            ? number
-            : throw new InputException($"{flag}: '{text}' is not a number from {least} to {most}");
+    public Func<string?> Choice(string flag, string help, params string[] choices) =>
+        Parsed(flag, string.Join('|', choices), help, text => ParseChoice(flag, text, choices));
 
     /// <summary>For a command whose exit code 1 means something else.</summary>
     public Verb FailsWith(int exitCode)
@@ -103,40 +85,70 @@ internal sealed class Verb(string name, string description, string example)
         return this;
     }
 
-    public Verb Does(Action<Terminal> action) =>
-        Does(
-            (terminal, _) =>
-            {
-                action(terminal);
-                return Task.FromResult(0);
-            }
-        );
+    public Verb Does(Action<Terminal> action)
+    {
+        _action = (terminal, _) =>
+        {
+            action(terminal);
+            return Task.FromResult(0);
+        };
+        return this;
+    }
 
     public Command Bind(Terminal terminal)
     {
-        Command.SetAction(
-            (given, cancel) =>
-            {
-                _given = given;
-
-                // On a thread of its own, so that Ctrl-C is heard during a long calculation too.
-                return Task.Run(() =>
-                    CommandGuard.RunAsync("kerbside", terminal.Error, () => _action!(terminal, cancel), FailureCode)
-                );
-            }
-        );
+        Command.SetAction((parsed, cancel) => RunAsync(parsed, terminal, cancel));
         return Command;
+    }
+
+    public bool IsChosenBy(ParseResult parsed) => parsed.CommandResult.Command == Command;
+
+    private static long ParseWhole(string flag, string text, long least, long most)
+    {
+        bool isWhole = long.TryParse(text, CultureInfo.InvariantCulture, out long whole);
+        if (isWhole && whole >= least && whole <= most)
+            return whole;
+
+        throw new InputException($"{flag}: '{text}' is not a whole number from {least} to {most}");
+    }
+
+    private static string ParseChoice(string flag, string text, string[] choices)
+    {
+        foreach (string choice in choices)
+        {
+            if (choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+                return choice;
+        }
+
+        throw new InputException($"{flag}: unknown value '{text}'; choose from {string.Join(", ", choices)}");
+    }
+
+    private Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    {
+        _parsed = parsed;
+
+        // On a thread of its own, so that Ctrl-C is heard during a long calculation too.
+        return Task.Run(RunGuardedAsync, CancellationToken.None);
+
+        Task<int> RunGuardedAsync() =>
+            CommandGuard.RunAsync("kerbside", terminal.Error, () => _action!(terminal, cancel), FailureCode);
+    }
+
+    private Func<T?> Parsed<T>(string flag, string placeholder, string help, Func<string, T> parse)
+    {
+        Func<string?> readText = Text(flag, placeholder, help);
+        return () => readText() is { } text ? parse(text) : default;
     }
 
     private Func<T> Add<T>(Option<T> option)
     {
         Command.Add(option);
-        return () => _given!.GetValue(option)!;
+        return () => _parsed!.GetValue(option)!;
     }
 
     private Func<T> Add<T>(Argument<T> argument)
     {
         Command.Add(argument);
-        return () => _given!.GetValue(argument)!;
+        return () => _parsed!.GetValue(argument)!;
     }
 }

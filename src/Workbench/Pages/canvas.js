@@ -1,101 +1,116 @@
-// What the live map and the preview share: a canvas that pans, zooms and can be clicked, and safe ways to build the page.
-const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
-
-// Children that are strings become text, never markup.
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
-
-function legendEntry(mark, colour, label) {
-  const symbol = element("b", {}, mark + " ");
-  symbol.style.color = colour;
-  return element("span", {}, symbol, label);
-}
-
+// A canvas that pans, zooms and can be clicked. A place is [east, north] in metres, and scale is pixels to the metre.
 class View {
+  static #BUTTON_ZOOM = 1.6;
+  static #LARGEST_SCALE = 40;
+  static #CLOSE_UP_SCALE = 2;
+  static #FARTHEST_ZOOM_OUT = 4;
+  static #FIT_SHARE = 0.9;
+  static #FIT_MARGIN_METRES = 30;
+  static #FINGERTIP_PIXELS = 22;
+  static #OFFSCREEN_MARGIN_PIXELS = 20;
+  static #CROSS_LINE_PIXELS = 1.3;
+
   canvas = document.querySelector("canvas");
   pen = this.canvas.getContext("2d");
-  #pointers = new Map();
-  #dragged = 0;
-  #frame = 0;
-  #middle = [0, 0];
+  scale;
+  #places;
+  #paint;
+  #centre;
+  #fittedScale;
+  #width = 0;
+  #height = 0;
+  #isRedrawDue = false;
 
-  // places: the [east, north] metres to keep in sight. paint() draws. click(x, y) takes screen pixels.
+  // places: those to keep in sight. paint() draws. click(x, y) takes screen pixels.
   constructor(places, paint, click) {
-    Object.assign(this, { places, paint });
-    const canvas = this.canvas;
-    canvas.onpointerdown = (event) => {
-      canvas.setPointerCapture(event.pointerId);
-      this.#dragged = this.#pointers.size * 100;
-      this.#pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
-    };
-    canvas.onpointermove = (event) => this.#drag(event);
-    canvas.onpointercancel = (event) => this.#pointers.delete(event.pointerId);
-    canvas.onpointerup = (event) => {
-      if (this.#pointers.delete(event.pointerId) && this.#dragged < 6) click(event.offsetX, event.offsetY);
-    };
-    canvas.onwheel = (event) => {
-      event.preventDefault();
-      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), event.offsetX, event.offsetY);
-    };
-    canvas.onkeydown = ({ key }) => this.#pan({ ArrowLeft: 60, ArrowRight: -60 }[key] ?? 0, { ArrowUp: 60, ArrowDown: -60 }[key] ?? 0);
-    byId("in").onclick = () => this.zoom(1.6);
-    byId("out").onclick = () => this.zoom(1 / 1.6);
+    this.#places = places;
+    this.#paint = paint;
+    new Gestures(this, click).listen();
+    byId("in").onclick = () => this.zoom(View.#BUTTON_ZOOM);
+    byId("out").onclick = () => this.zoom(1 / View.#BUTTON_ZOOM);
     byId("fit").onclick = () => this.fit();
-    new ResizeObserver(() => this.redraw()).observe(canvas);
+    new ResizeObserver(() => this.redraw()).observe(this.canvas);
     this.fit();
   }
 
   toScreen([east, north]) {
-    return [this.#middle[0] + (east - this.centre[0]) * this.scale, this.#middle[1] - (north - this.centre[1]) * this.scale];
+    const x = this.#width / 2 + (east - this.#centre[0]) * this.scale;
+    const y = this.#height / 2 - (north - this.#centre[1]) * this.scale;
+    return [x, y];
   }
 
   fit() {
-    const span = (axis) => this.places.reduce(([low, high], at) => [Math.min(low, at[axis]), Math.max(high, at[axis])], [Infinity, -Infinity]);
-    const [[west, east], [south, north]] = [span(0), span(1)];
-    this.centre = [(west + east) / 2, (south + north) / 2];
-    this.scale = this.fitted = 0.9 * Math.min(this.canvas.clientWidth / (east - west + 30), this.canvas.clientHeight / (north - south + 30));
+    const across = View.#rangeOf(this.#places.map(([east]) => east));
+    const up = View.#rangeOf(this.#places.map(([, north]) => north));
+    const scaleAcross = this.canvas.clientWidth / (across.length + View.#FIT_MARGIN_METRES);
+    const scaleUp = this.canvas.clientHeight / (up.length + View.#FIT_MARGIN_METRES);
+    this.#centre = [across.middle, up.middle];
+    this.#fittedScale = View.#FIT_SHARE * Math.min(scaleAcross, scaleUp);
+    this.scale = this.#fittedScale;
     this.redraw();
   }
 
   show(place) {
-    this.centre = [...place];
-    this.scale = Math.max(this.scale, 2);
+    this.#centre = [...place];
+    this.scale = Math.max(this.scale, View.#CLOSE_UP_SCALE);
     this.redraw();
   }
 
+  pan(rightPixels, downPixels) {
+    const [east, north] = this.#centre;
+    this.#centre = [east - rightPixels / this.scale, north + downPixels / this.scale];
+    this.redraw();
+  }
+
+  // What is under the pixel (x, y) stays there.
   zoom(factor, x = this.canvas.clientWidth / 2, y = this.canvas.clientHeight / 2) {
-    const scale = Math.min(40, Math.max(this.fitted / 4, this.scale * factor));
-    const grown = scale / this.scale - 1;
+    const smallestScale = this.#fittedScale / View.#FARTHEST_ZOOM_OUT;
+    const scale = Math.min(View.#LARGEST_SCALE, Math.max(smallestScale, this.scale * factor));
+    const growth = scale / this.scale - 1;
     this.scale = scale;
-    this.#pan((this.canvas.clientWidth / 2 - x) * grown, (this.canvas.clientHeight / 2 - y) * grown);
+    this.pan((this.canvas.clientWidth / 2 - x) * growth, (this.canvas.clientHeight / 2 - y) * growth);
   }
 
   // Of things with an `at`, the one nearest a click, if it is within a fingertip.
   nearest(things, x, y) {
-    let [best, least] = [null, 22];
+    let nearestThing = null;
+    let nearestPixels = View.#FINGERTIP_PIXELS;
     for (const thing of things) {
       const [thingX, thingY] = this.toScreen(thing.at);
       const pixels = Math.hypot(thingX - x, thingY - y);
-      if (pixels < least) [best, least] = [thing, pixels];
+      if (pixels >= nearestPixels) continue;
+
+      nearestThing = thing;
+      nearestPixels = pixels;
     }
-    return best;
+    return nearestThing;
   }
 
   // One path for all the lines, which is what keeps thousands of them smooth.
   stroke(lines, colour, width) {
-    Object.assign(this.pen, { strokeStyle: colour, lineWidth: width, lineCap: "round" }).beginPath();
-    for (const line of lines) line.forEach((at, i) => this.pen[i ? "lineTo" : "moveTo"](...this.toScreen(at)));
+    this.pen.strokeStyle = colour;
+    this.pen.lineWidth = width;
+    this.pen.lineCap = "round";
+    this.pen.beginPath();
+    for (const line of lines) {
+      for (let corner = 0; corner < line.length; corner++) {
+        const [x, y] = this.toScreen(line[corner]);
+        if (corner === 0) this.pen.moveTo(x, y);
+        else this.pen.lineTo(x, y);
+      }
+    }
     this.pen.stroke();
   }
 
   dots(places, radius, fill, outline, width = 1) {
-    Object.assign(this.pen, { fillStyle: fill, strokeStyle: outline, lineWidth: width }).beginPath();
-    for (const [x, y] of places.map((at) => this.toScreen(at))) {
-      if (x < -20 || y < -20 || x > 2 * this.#middle[0] + 20 || y > 2 * this.#middle[1] + 20) continue;
+    this.pen.fillStyle = fill;
+    this.pen.strokeStyle = outline;
+    this.pen.lineWidth = width;
+    this.pen.beginPath();
+    for (const place of places) {
+      const [x, y] = this.toScreen(place);
+      if (this.#isOffscreen(x, y)) continue;
+
       this.pen.moveTo(x + radius, y);
       this.pen.arc(x, y, radius, 0, 2 * Math.PI);
     }
@@ -104,33 +119,44 @@ class View {
   }
 
   crosses(places, radius, colour) {
-    const r = radius / this.scale;
-    this.stroke(places.flatMap(([x, y]) => [[[x - r, y - r], [x + r, y + r]], [[x - r, y + r], [x + r, y - r]]]), colour, 1.3);
+    const arm = radius / this.scale;
+    const lines = [];
+    for (const [east, north] of places) {
+      lines.push([[east - arm, north - arm], [east + arm, north + arm]]);
+      lines.push([[east - arm, north + arm], [east + arm, north - arm]]);
+    }
+    this.stroke(lines, colour, View.#CROSS_LINE_PIXELS);
   }
 
   redraw() {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
-      this.#middle = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2];
-      this.canvas.width = this.canvas.clientWidth * devicePixelRatio;
-      this.canvas.height = this.canvas.clientHeight * devicePixelRatio;
-      this.pen.scale(devicePixelRatio, devicePixelRatio);
-      this.paint();
-    });
+    if (this.#isRedrawDue) return;
+
+    this.#isRedrawDue = true;
+    requestAnimationFrame(() => this.#drawFrame());
   }
 
-  #pan(right, down) {
-    this.centre = [this.centre[0] - right / this.scale, this.centre[1] + down / this.scale];
-    this.redraw();
+  #drawFrame() {
+    this.#isRedrawDue = false;
+    this.#width = this.canvas.clientWidth;
+    this.#height = this.canvas.clientHeight;
+    this.canvas.width = this.#width * devicePixelRatio;
+    this.canvas.height = this.#height * devicePixelRatio;
+    this.pen.scale(devicePixelRatio, devicePixelRatio);
+    this.#paint();
   }
 
-  #drag({ pointerId, offsetX: x, offsetY: y }) {
-    const last = this.#pointers.get(pointerId);
-    if (!last) return;
-    const other = [...this.#pointers].find(([id]) => id !== pointerId)?.[1];
-    this.#pointers.set(pointerId, [x, y]);
-    this.#dragged += Math.hypot(x - last[0], y - last[1]);
-    if (other) this.zoom(Math.hypot(x - other[0], y - other[1]) / (Math.hypot(last[0] - other[0], last[1] - other[1]) || 1), ...other);
-    else this.#pan(x - last[0], y - last[1]);
+  #isOffscreen(x, y) {
+    const margin = View.#OFFSCREEN_MARGIN_PIXELS;
+    return x < -margin || y < -margin || x > this.#width + margin || y > this.#height + margin;
+  }
+
+  static #rangeOf(numbers) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (const number of numbers) {
+      least = Math.min(least, number);
+      most = Math.max(most, number);
+    }
+    return { middle: (least + most) / 2, length: most - least };
   }
 }
