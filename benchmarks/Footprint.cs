@@ -67,7 +67,7 @@ internal static class Footprint
         using var posted = new SemaphoreSlim(0);
         using var listener = new BrokerSession(new([broker]), broker, Wait.Patience, _ => posted.Release());
         await listener.ConnectAsync("starts", will: null, lasting: false, default);
-        await listener.SubscribeAsync([(new Topics(Melbourne.District.Id).OfAll(Topics.Prices), false)], default);
+        await listener.SubscribeAsync([new(new Topics(Melbourne.District.Id).OfAll(Topics.Prices))], default);
         List<double> starts = [],
             helps = [];
         for (int run = 0; run < 15; run++)
@@ -95,7 +95,7 @@ internal static class Footprint
         using Probe probe = await Probe.OpenAsync(new BrokerSettings([broker]), Melbourne.District.Id, listens: false);
         string cabinet = Melbourne.MedianCabinet;
         await probe.Session.SubscribeAsync(
-            [(probe.Topics.Of(cabinet, Topics.Status), false), (probe.Topics.Of(cabinet, "response/status"), false)],
+            [new(probe.Topics.Of(cabinet, Topics.Status)), new(probe.Topics.Of(cabinet, "response/status"))],
             default
         );
         await Wait.Until(() => probe.Text(cabinet, Topics.Status) == Topics.Online);

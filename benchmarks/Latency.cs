@@ -66,7 +66,7 @@ internal static class Latency
             foreach ((BrokerSession session, string topic) in new[] { (asker, "pong"), (answerer, "ping") })
             {
                 await session.ConnectAsync(topic, will: null, lasting: false, default);
-                await session.SubscribeAsync([(topic, false)], default);
+                await session.SubscribeAsync([new Subscription(topic)], default);
             }
 
             List<double> ours = [],

@@ -66,4 +66,4 @@ Overrides Read(ParseResult given) =>
         given.GetValue(simulate),
         given.GetValue(logLevel),
         given.GetValue(allowPlain)
-    ).Then(Environment.GetEnvironmentVariable);
+    ).WithEnvironment(Environment.GetEnvironmentVariable);

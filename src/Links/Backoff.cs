@@ -5,7 +5,10 @@ namespace Kerbside.Links;
 /// <summary>Waits that double and are jittered, so that a fleet does not return to its broker all in one instant.</summary>
 internal sealed class Backoff(long seed)
 {
-    private const int PatientAfter = 40;
+    private const double FirstSeconds = 0.25;
+    private const double LongestSeconds = 10;
+    private const double LongOutageSeconds = 30;
+    private const int LongOutageFailures = 40;
 
     private readonly SeededRandom _random = new(seed);
     private int _failures;
@@ -15,8 +18,14 @@ internal sealed class Backoff(long seed)
     /// <summary>Up to 10 s at first, and up to 30 s once the outage has lasted some minutes, since attempts cost data.</summary>
     public TimeSpan Next()
     {
-        double longest = _failures >= PatientAfter ? 30 : Math.Min(10, 0.25 * Math.Pow(2, _failures));
-        _failures = Math.Min(PatientAfter, _failures + 1);
-        return TimeSpan.FromSeconds(longest * (0.5 + (_random.NextDouble() / 2)));
+        double ceiling = LongOutageSeconds;
+        if (_failures < LongOutageFailures)
+        {
+            ceiling = Math.Min(LongestSeconds, FirstSeconds * Math.Pow(2, _failures));
+            _failures++;
+        }
+
+        double share = 0.5 + (_random.NextDouble() / 2);
+        return TimeSpan.FromSeconds(ceiling * share);
     }
 }

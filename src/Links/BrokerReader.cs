@@ -1,35 +1,33 @@
 using Kerbside.Platform.Config;
+using Kerbside.Platform.Files;
 
 namespace Kerbside.Links;
 
 /// <summary>Reads the <c>[broker]</c> table of a config or a profile.</summary>
-internal static class BrokerReader
+public static class BrokerReader
 {
+    /// <summary>Notes each mistake in the table, and gives what could be read.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="urlOverride">URLs from a flag, with commas between them. They replace the table's.</param>
+    /// <param name="allowPlain">Whether a flag allows <c>mqtt://</c> beyond loopback.</param>
     public static BrokerSettings Read(ConfigTable table, string? urlOverride, bool allowPlain)
     {
-        allowPlain |= table.Flag("allow_plain") ?? false;
-        string[] urls = table.Texts("url");
-        int line = urlOverride is null ? table.LineOf("url") : 0;
-        string howToAllow = urlOverride is null ? "set allow_plain = true" : "add --allow-plain";
-        BrokerAddress[] addresses =
-        [
-            .. (urlOverride?.Split(',') ?? urls)
-                .Select(url => table.Mistakes.Try(line, () => BrokerAddress.Parse(url, allowPlain, howToAllow)))
-                .OfType<BrokerAddress>(),
-        ];
+        bool tableAllowsPlain = table.Flag("allow_plain") == true;
+        List<BrokerAddress> addresses = ReadAddresses(table, urlOverride, allowPlain || tableAllowsPlain);
 
         string? protocol = table.Id("protocol");
         if (protocol is not (null or "5" or "3.1.1"))
             table.Complain("protocol", $"unknown protocol '{protocol}'; choose \"5\" or \"3.1.1\"");
-        (string? certificate, string? key) = ReadIdentity(table);
+
+        TlsIdentity? identity = TlsIdentity.Read(table);
         var settings = new BrokerSettings(addresses)
         {
             UsesMqtt311 = protocol == "3.1.1",
             Username = table.Text("username"),
-            PasswordFile = ReadableFile(table, "password_file", BrokerSettings.ReadSecret),
-            CaFile = ReadableFile(table, "ca_file", Certificates.Read),
-            CertFile = certificate,
-            KeyFile = key,
+            PasswordFile = table.ReadablePath("password_file", TextFile.ReadSecret),
+            CaFile = table.ReadablePath("ca_file", Certificates.Read),
+            CertFile = identity?.CertFile,
+            KeyFile = identity?.KeyFile,
         };
         if (table.Has("password_file"))
             table.Require("username");
@@ -37,17 +35,26 @@ internal static class BrokerReader
         return settings;
     }
 
-    public static (string? Certificate, string? Key) ReadIdentity(ConfigTable table)
+    private static List<BrokerAddress> ReadAddresses(ConfigTable table, string? urlOverride, bool allowPlain)
     {
-        if (table.Has("cert_file") || table.Has("key_file"))
-            table.Require("cert_file", "key_file");
-        string? certificate = ReadableFile(table, "cert_file", Certificates.Read);
-        return (
-            certificate,
-            ReadableFile(table, "key_file", key => certificate is null ? key : Certificates.ReadWithKey(certificate, key))
-        );
-    }
+        string[] urls = table.Texts("url");
+        int line = table.LineOf("url");
+        string howToAllow = "set allow_plain = true";
+        if (urlOverride is not null)
+        {
+            urls = urlOverride.Split(',');
+            line = Mistakes.NoLine;
+            howToAllow = "add --allow-plain";
+        }
 
-    public static string? ReadableFile(ConfigTable table, string key, Func<string, object> read) =>
-        table.Path(key) is { } path && table.Mistakes.Try(table.LineOf(key), () => read(path)) is not null ? path : null;
+        List<BrokerAddress> addresses = [];
+        foreach (string url in urls)
+        {
+            BrokerAddress? address = table.Mistakes.Try(line, () => BrokerAddress.Parse(url, allowPlain, howToAllow));
+            if (address is not null)
+                addresses.Add(address);
+        }
+
+        return addresses;
+    }
 }

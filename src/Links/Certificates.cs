@@ -6,28 +6,37 @@ using Kerbside.Platform.Files;
 namespace Kerbside.Links;
 
 /// <summary>Reads PEM files.</summary>
-internal static class Certificates
+public static class Certificates
 {
+    /// <summary>Every certificate in a file.</summary>
+    /// <exception cref="InputException">It cannot be read, or holds none.</exception>
     public static X509Certificate2Collection Read(string path)
     {
+        string pem = TextFile.Read(path, TextFile.Megabyte);
         var certificates = new X509Certificate2Collection();
         try
         {
-            certificates.ImportFromPem(TextFile.Read(path, TextFile.Megabyte));
+            certificates.ImportFromPem(pem);
         }
         catch (CryptographicException)
         {
             certificates.Clear();
         }
 
-        return certificates.Count > 0 ? certificates : throw new InputException($"{path}: it holds no PEM certificate");
+        if (certificates.Count == 0)
+            throw new InputException($"{path}: it holds no PEM certificate");
+        return certificates;
     }
 
+    /// <summary>A certificate, joined to its private key.</summary>
+    /// <exception cref="InputException">A file cannot be read, or the two do not belong together.</exception>
     public static X509Certificate2 ReadWithKey(string path, string keyPath)
     {
+        string certificate = TextFile.Read(path, TextFile.Megabyte);
+        string key = TextFile.ReadSecret(keyPath);
         try
         {
-            return X509Certificate2.CreateFromPem(TextFile.Read(path, TextFile.Megabyte), BrokerSettings.ReadSecret(keyPath));
+            return X509Certificate2.CreateFromPem(certificate, key);
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {

@@ -82,7 +82,7 @@ public sealed class ConfigTests : IDisposable
             ["KERBSIDE_STATE"] = "from-environment",
             ["KERBSIDE_BROKER"] = "mqtt://localhost:5",
         };
-        Settings settings = SettingsReader.Read(flags.Then(environment.GetValueOrDefault));
+        Settings settings = SettingsReader.Read(flags.WithEnvironment(environment.GetValueOrDefault));
         Assert.Equal(
             ("from-flag", 5, "a"),
             (settings.StateFolder, Assert.Single(settings.Broker.Addresses).Port, settings.Cabinet)

@@ -32,7 +32,7 @@ internal sealed class Probe : IDisposable
         var probe = new Probe(broker, district);
         await probe.Session.ConnectAsync($"probe-{Guid.NewGuid():N}", will: null, lasting: false, default);
         if (listens)
-            await probe.Session.SubscribeAsync([(probe.Topics.Prefix + "#", false)], default);
+            await probe.Session.SubscribeAsync([new Subscription(probe.Topics.Prefix + "#")], default);
         return probe;
     }
 

@@ -2,6 +2,7 @@ using System.Net;
 using Kerbside.Controller.Brokers;
 using Kerbside.Links;
 using Kerbside.Platform.Config;
+using Kerbside.Platform.Files;
 using Kerbside.Protocol;
 
 namespace Kerbside.Controller.Configuration;
@@ -9,19 +10,14 @@ namespace Kerbside.Controller.Configuration;
 /// <summary>Reads a config's <c>[host]</c>.</summary>
 internal static class HostReader
 {
+    /// <summary>Notes each mistake in the table. Null if it gives no address to listen on.</summary>
     public static HostSettings? Read(ConfigTable table)
     {
-        table.Require("listen");
-        IPEndPoint? listen = null;
-        if (table.Text("listen") is { } text && (!IPEndPoint.TryParse(text, out listen) || listen.Port == 0))
-            table.Complain("listen", $"'{text}' is not an address and port such as 0.0.0.0:8883");
-        (string? certificate, string? key) = BrokerReader.ReadIdentity(table);
-        if (
-            table.Flag("allow_plain") != true
-            && !table.Has("cert_file")
-            && listen is not null
-            && !IPAddress.IsLoopback(listen.Address)
-        )
+        IPEndPoint? listen = ReadListen(table);
+        TlsIdentity? identity = TlsIdentity.Read(table);
+        bool allowsPlain = table.Flag("allow_plain") == true;
+        bool isBeyondLoopback = listen is not null && !IPAddress.IsLoopback(listen.Address);
+        if (isBeyondLoopback && !table.Has("cert_file") && !allowsPlain)
         {
             table.Complain(
                 "listen",
@@ -32,25 +28,39 @@ internal static class HostReader
         List<Login> logins = [];
         foreach (ConfigTable login in table.Tables("login"))
         {
-            login.Require("name", "role", "password_file");
-            if (
-                (login.Id("name"), login.Choice<Role>("role"), BrokerReader.ReadableFile(login, "password_file", BrokerSettings.ReadSecret)) is
-                ({ } name, { } role, { } file)
-            )
-            {
-                if (logins.Exists(other => other.Name == name))
-                    login.Complain("name", $"login '{name}' is given twice");
-                if (BrokerSettings.ReadSecret(file).Length == 0)
-                    login.Complain("password_file", $"{file} is empty");
-                logins.Add(new Login(name, role, file));
-            }
-
+            AddLogin(login, logins);
             login.RefuseOtherKeys();
         }
 
         if (!table.Has("login"))
             table.Complain("login", "a hosted broker needs at least one [[host.login]]");
         table.RefuseOtherKeys();
-        return listen is null ? null : new HostSettings(listen, logins, certificate, key);
+        return listen is null ? null : new HostSettings(listen, logins, identity);
+    }
+
+    private static IPEndPoint? ReadListen(ConfigTable table)
+    {
+        table.Require("listen");
+        if (table.Text("listen") is not { } text)
+            return null;
+        if (!IPEndPoint.TryParse(text, out IPEndPoint? listen) || listen.Port == 0)
+            table.Complain("listen", $"'{text}' is not an address and port such as 0.0.0.0:8883");
+        return listen;
+    }
+
+    private static void AddLogin(ConfigTable table, List<Login> logins)
+    {
+        table.Require("name", "role", "password_file");
+        string? name = table.Id("name");
+        Role? role = table.Choice<Role>("role");
+        string? passwordFile = table.ReadablePath("password_file", TextFile.ReadSecret);
+        if (name is null || role is null || passwordFile is null)
+            return;
+
+        if (logins.Exists(other => other.Name == name))
+            table.Complain("name", $"login '{name}' is given twice");
+        if (TextFile.ReadSecret(passwordFile).Length == 0)
+            table.Complain("password_file", $"{passwordFile} is empty");
+        logins.Add(new Login(name, role.Value, passwordFile));
     }
 }

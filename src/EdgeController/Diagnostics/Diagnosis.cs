@@ -179,7 +179,7 @@ internal sealed class Diagnosis(Settings settings, Cabinet cabinet, Recorder rec
         if (Machine.FreeBytes(settings.StateFolder) < LowDiskBytes)
             yield return new Fault("disk", settings.StateFolder!, "it is nearly full", "free some space");
         foreach (
-            string path in new[] { settings.Broker.CertFile, settings.Broker.CaFile, settings.Host?.CertFile }.OfType<string>()
+            string path in new[] { settings.Broker.CertFile, settings.Broker.CaFile, settings.Host?.Identity?.CertFile }.OfType<string>()
         )
         {
             if (CertificateProblem(path, now) is { } problem)

@@ -88,10 +88,10 @@ internal sealed class CabinetRunner : IAsyncDisposable
             () => settings.Broker.ClientIdOf(file.District.Id, settings.Cabinet),
             new Message(Cabinet.Topic(Topics.Status), Topics.Lost),
             [
-                (topics.OfAll(Topics.Status), false),
-                (topics.OfAll(Topics.State), false),
-                (topics.Offer, false),
-                (Cabinet.Topic(Topics.Request + "+"), true),
+                new(topics.OfAll(Topics.Status), false),
+                new(topics.OfAll(Topics.State), false),
+                new(topics.Offer, false),
+                new(Cabinet.Topic(Topics.Request + "+"), true),
             ]
         );
         _link = new BrokerLink(settings.Broker, adjust?.Invoke(plan) ?? plan, Inbox, boot.GetHashCode());
@@ -130,8 +130,7 @@ internal sealed class CabinetRunner : IAsyncDisposable
     /// <param name="wait">Whether to wait for input, up to the next tick.</param>
     public void Step(bool wait)
     {
-        if (_link.Running is { IsFaulted: true } crashed)
-            crashed.GetAwaiter().GetResult();
+        _link.ThrowIfCrashed();
         if (_recorder.LoadLate(_clock.Now().Monotonic) is { } saved)
             Cabinet.Recall(saved, _clock.Now());
         (bool hasBoardChanged, bool hasNews) = (false, false);

@@ -38,7 +38,7 @@ internal sealed class Dispatcher(
             case Input.Arrival(Message file) when file.Topic == _topics.File:
                 ChangeDistrict("publish", now, records, change => districts.TakeUp(file, change, records));
                 if (!districts.IsWaiting)
-                    link.Fetch(_topics.File, wanted: false);
+                    link.StopFetching(_topics.File);
                 return true;
             case Input.Reload:
                 ChangeDistrict("reload", now, records, change => districts.Reload(change, records));
@@ -75,7 +75,7 @@ internal sealed class Dispatcher(
         if (message.Topic == _topics.Offer)
         {
             if (districts.Wants(message))
-                link.Fetch(_topics.File, wanted: true);
+                link.Fetch(_topics.File);
         }
         else if (_topics.Split(message.Topic) is not (_, var leaf) || !leaf.StartsWith(Topics.Request, StringComparison.Ordinal))
         {

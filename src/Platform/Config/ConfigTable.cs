@@ -2,131 +2,166 @@ using Kerbside.Domain.Inputs;
 
 namespace Kerbside.Platform.Config;
 
-/// <summary>A table of a config file. A wrong value is noted and read as absent; a key that nobody asks for is a mistake.</summary>
-internal sealed class ConfigTable(Mistakes mistakes, int line)
+/// <summary>
+/// A table of a config file. No reader throws: a wrong value is noted in <see cref="Mistakes"/> and read as absent, which is null.
+/// The table remembers which keys were asked for, because any other key is a mistake too.
+/// </summary>
+public sealed class ConfigTable
 {
     private const string CredentialPrefix = "credential:";
 
-    private readonly Dictionary<string, (object Value, int Line)> _entries = [];
-    private readonly List<string> _asked = [];
+    private readonly List<string> _askedKeys = [];
 
-    public Mistakes Mistakes => mistakes;
-
-    public int Line => line;
-
-    public bool Has(string key) => _entries.ContainsKey(key);
-
-    public int LineOf(string key) => _entries.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : line;
-
-    public void Complain(string key, string cause) => mistakes.Add(LineOf(key), cause);
-
-    public void Require(params string[] keys)
+    internal ConfigTable(Mistakes mistakes, int line)
     {
-        foreach (string key in keys.Where(key => !Has(key)))
-            mistakes.Add(line, $"'{key}' is missing");
+        Mistakes = mistakes;
+        Line = line;
     }
 
-    public string? Text(string key) => Get<string>(key, "text in quotes");
+    /// <summary>The mistakes of the whole file.</summary>
+    public Mistakes Mistakes { get; }
+
+    /// <summary>The line on which the table starts.</summary>
+    public int Line { get; }
+
+    internal Dictionary<string, ConfigEntry> Entries { get; } = [];
+
+    /// <summary>Whether the key is there, even with a wrong value.</summary>
+    public bool Has(string key) => Entries.ContainsKey(key);
+
+    /// <summary>The key's line, or the table's if the key is absent.</summary>
+    public int LineOf(string key) => Entries.GetValueOrDefault(key)?.Line ?? Line;
+
+    /// <summary>Notes a mistake on a key's line.</summary>
+    public void Complain(string key, string cause) => Mistakes.Add(LineOf(key), cause);
+
+    /// <summary>Notes a mistake for each of these keys that is absent.</summary>
+    public void Require(params string[] keys)
+    {
+        foreach (string key in keys)
+        {
+            if (!Has(key))
+                Mistakes.Add(Line, $"'{key}' is missing");
+        }
+    }
+
+    /// <summary>Text in quotes.</summary>
+    public string? Text(string key) => Read<string>(key, "text in quotes") as string;
 
     /// <summary>An id, which may be written as a bare number.</summary>
-    public string? Id(string key) => _entries.GetValueOrDefault(key).Value is long ? $"{Get<object>(key, "")}" : Text(key);
+    public string? Id(string key) => Ask(key) is long number ? $"{number}" : Text(key);
 
-    public bool? Flag(string key) => Is<bool>(key, "true or false") ? (bool)_entries[key].Value : null;
+    /// <summary>True or false.</summary>
+    public bool? Flag(string key) => Read<bool>(key, "true or false") as bool?;
 
+    /// <summary>A whole number within bounds. A complaint about an address gives the numbers in hexadecimal.</summary>
     public int? Whole(string key, int least, int most, bool isAddress = false)
     {
-        if (!Is<long>(key, "a whole number"))
+        if (Read<long>(key, "a whole number") is not long value)
             return null;
-        long value = (long)_entries[key].Value;
         if (value >= least && value <= most)
             return (int)value;
-        Complain(
-            key,
-            isAddress
-                ? $"{key} 0x{value:x2} is not between 0x{least:x2} and 0x{most:x2}"
-                : $"{key} {value} is not between {least} and {most}"
-        );
+
+        if (isAddress)
+            Complain(key, $"{key} 0x{value:x2} is not between 0x{least:x2} and 0x{most:x2}");
+        else
+            Complain(key, $"{key} {value} is not between {least} and {most}");
         return null;
     }
 
+    /// <summary>The member of an enum that the key names.</summary>
     public T? Choice<T>(string key)
         where T : struct, Enum
     {
         if (Text(key) is not { } name)
             return null;
-        if (EnumNames.Find<T>(name) is null)
+        T? choice = EnumNames.Find<T>(name);
+        if (choice is null)
             Complain(key, $"unknown {key} '{name}'; choose from {EnumNames.All<T>()}");
-        return EnumNames.Find<T>(name);
+        return choice;
     }
 
-    /// <summary>One text, or a list of them.</summary>
-    public string[] Texts(string key) =>
-        _entries.GetValueOrDefault(key).Value is List<object> list && list.TrueForAll(item => item is string)
-            ? [.. Get<List<object>>(key, "")!.Cast<string>()]
-        : Text(key) is { } one ? [one]
-        : [];
+    /// <summary>One text, or a list of them. Empty if the key is absent.</summary>
+    public string[] Texts(string key)
+    {
+        if (Ask(key) is List<object> items && items.TrueForAll(item => item is string))
+            return [.. items.Cast<string>()];
+        return Text(key) is { } only ? [only] : [];
+    }
 
     /// <summary>A path from the config file's folder, or <c>credential:NAME</c> for a systemd credential.</summary>
     public string? Path(string key)
     {
         if (Text(key) is not { } path)
             return null;
-        if (!path.StartsWith(CredentialPrefix, StringComparison.Ordinal))
-            return System.IO.Path.Combine(System.IO.Path.GetDirectoryName(mistakes.File)!, path);
+        if (path.StartsWith(CredentialPrefix, StringComparison.Ordinal))
+            return CredentialPath(key, path[CredentialPrefix.Length..]);
+
+        string configFolder = System.IO.Path.GetDirectoryName(Mistakes.File)!;
+        return System.IO.Path.Combine(configFolder, path);
+    }
+
+    /// <summary>A <see cref="Path"/> whose file <paramref name="read"/> takes with no <see cref="InputException"/>.</summary>
+    public string? ReadablePath(string key, Func<string, object> read)
+    {
+        if (Path(key) is not { } path)
+            return null;
+        object? content = Mistakes.Try(LineOf(key), () => read(path));
+        return content is null ? null : path;
+    }
+
+    /// <summary>A <c>[table]</c>. An absent one is empty.</summary>
+    public ConfigTable Table(string key)
+    {
+        var table = Read<ConfigTable>(key, $"a table, [{key}]") as ConfigTable;
+        return table ?? new ConfigTable(Mistakes, Mistakes.NoLine);
+    }
+
+    /// <summary>Every <c>[[table]]</c> of one name.</summary>
+    public IReadOnlyList<ConfigTable> Tables(string key)
+    {
+        string expected = $"a list of tables, [[{key}]]";
+        if (Read<List<object>>(key, expected) is not List<object> items)
+            return [];
+
+        ConfigTable[] tables = [.. items.OfType<ConfigTable>()];
+        if (tables.Length < items.Count)
+            Complain(key, $"{key} must be {expected}");
+        return tables;
+    }
+
+    /// <summary>Notes each key that nobody has asked for. Call it once every key of this table has been read.</summary>
+    public void RefuseOtherKeys()
+    {
+        foreach (string key in Entries.Keys)
+        {
+            if (!_askedKeys.Contains(key))
+                Complain(key, $"unknown key '{key}'; the keys here are {string.Join(", ", _askedKeys)}");
+        }
+    }
+
+    private string? CredentialPath(string key, string name)
+    {
         if (Environment.GetEnvironmentVariable("CREDENTIALS_DIRECTORY") is { } folder)
-            return System.IO.Path.Combine(folder, path[CredentialPrefix.Length..]);
+            return System.IO.Path.Combine(folder, name);
         Complain(key, $"{key} names a systemd credential, but CREDENTIALS_DIRECTORY is not set; add LoadCredential= to the unit");
         return null;
     }
 
-    public ConfigTable Table(string key) => Get<ConfigTable>(key, $"a table, [{key}]") ?? new ConfigTable(mistakes, 0);
-
-    public IEnumerable<ConfigTable> Tables(string key)
+    /// <summary>The key's value if it is a <typeparamref name="T"/>.</summary>
+    private object? Read<T>(string key, string expected)
     {
-        List<object> items = Get<List<object>>(key, $"a list of tables, [[{key}]]") ?? [];
-        if (!items.TrueForAll(item => item is ConfigTable))
-            Complain(key, $"{key} must be a list of tables, [[{key}]]");
-        return items.OfType<ConfigTable>();
+        object? value = Ask(key);
+        if (value is null or T)
+            return value;
+        Complain(key, $"{key} must be {expected}");
+        return null;
     }
 
-    /// <summary>Call it once every key of this table has been read.</summary>
-    public void RefuseOtherKeys()
+    private object? Ask(string key)
     {
-        foreach (string key in _entries.Keys.Except(_asked))
-            Complain(key, $"unknown key '{key}'; the keys here are {string.Join(", ", _asked.Distinct())}");
-    }
-
-    public void Put(ReadOnlySpan<string> names, object value, int atLine)
-    {
-        object? present = _entries.GetValueOrDefault(names[0]).Value;
-        if (names.Length > 1)
-        {
-            if (((present as List<object>)?.LastOrDefault() ?? present) is not ConfigTable inner)
-                _entries[names[0]] = (inner = new ConfigTable(mistakes, atLine), atLine);
-            inner.Put(names[1..], value, atLine);
-        }
-        else if (present is List<object> list && value is List<object> more)
-        {
-            list.AddRange(more);
-        }
-        else
-        {
-            // [host] may follow [[host.login]], which has made the table already.
-            foreach ((string key, (object Value, int Line) entry) in (present as ConfigTable)?._entries ?? [])
-                (value as ConfigTable)?._entries.TryAdd(key, entry);
-            _entries[names[0]] = (value, atLine);
-        }
-    }
-
-    private T? Get<T>(string key, string expected)
-        where T : class => Is<T>(key, expected) ? (T)_entries[key].Value : null;
-
-    private bool Is<T>(string key, string expected)
-    {
-        _asked.Add(key);
-        object? value = _entries.GetValueOrDefault(key).Value;
-        if (value is not (null or T))
-            Complain(key, $"{key} must be {expected}");
-        return value is T;
+        if (!_askedKeys.Contains(key))
+            _askedKeys.Add(key);
+        return Entries.GetValueOrDefault(key)?.Value;
     }
 }

@@ -3,11 +3,18 @@ using Microsoft.Data.Sqlite;
 
 namespace Kerbside.Platform.Databases;
 
-/// <summary>A versioned SQLite file whose commits survive a power cut.</summary>
-internal sealed class Database : IDisposable
+/// <summary>
+/// A versioned SQLite file whose commits survive a power cut. It owns one connection, for one thread at a time. Parameters are
+/// written <c>$0</c>, <c>$1</c> and so on. A failure of the disk is a <see cref="SqliteException"/>.
+/// </summary>
+public sealed class Database : IDisposable
 {
+    private const int LockWaitSeconds = 1;
+    private const int VersionOfNewFile = 0;
+
     private readonly SqliteConnection _connection;
 
+    /// <summary>Opens a file.</summary>
     /// <param name="path">Made if it is not there.</param>
     /// <param name="version">The version of <paramref name="schema"/>.</param>
     /// <param name="schema">Run on a new file.</param>
@@ -15,30 +22,16 @@ internal sealed class Database : IDisposable
     /// <exception cref="InputException">A later release wrote the file. It is left as it is.</exception>
     public Database(string path, int version, string schema, bool exclusive)
     {
-        _connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = path,
-                Pooling = false,
-                DefaultTimeout = 1,
-            }.ToString()
-        );
+        var options = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Pooling = false,
+            DefaultTimeout = LockWaitSeconds,
+        };
+        _connection = new SqliteConnection(options.ToString());
         try
         {
-            _connection.Open();
-            Run($"PRAGMA locking_mode = {(exclusive ? "EXCLUSIVE" : "NORMAL")}; PRAGMA cache_size = -256");
-            long found = Number("PRAGMA user_version");
-            if (found > version)
-            {
-                throw new InputException(
-                    $"{path}: a later release wrote this in format {found}, and this one reads format {version}"
-                );
-            }
-
-            // Small pages, because a commit rewrites every page that it touches, and SD cards wear.
-            Run("PRAGMA page_size = 1024; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-            if (found == 0)
-                InTransaction(() => Run($"{schema}; PRAGMA user_version = {version}"));
+            Open(path, version, schema, exclusive);
         }
         catch
         {
@@ -47,23 +40,26 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>Runs statements whose parameters are <c>$0</c>, <c>$1</c> and so on. Returns the number of rows changed.</summary>
+    /// <summary>Runs statements, and returns the number of rows changed.</summary>
     public int Run(string sql, params object?[] values)
     {
-        using SqliteCommand command = Command(sql, values);
+        using SqliteCommand command = CreateCommand(sql, values);
         return command.ExecuteNonQuery();
     }
 
+    /// <summary>Reads a query's rows, one at a time as they are asked for.</summary>
     public IEnumerable<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
     {
-        using SqliteCommand command = Command(sql, values);
+        using SqliteCommand command = CreateCommand(sql, values);
         using SqliteDataReader rows = command.ExecuteReader();
         while (rows.Read())
             yield return read(rows);
     }
 
+    /// <summary>The first column of a query's first row, or zero if there is none or it is null.</summary>
     public long Number(string sql) => Query(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0)).FirstOrDefault();
 
+    /// <summary>Commits all that <paramref name="work"/> does, or none of it if it throws.</summary>
     public void InTransaction(Action work)
     {
         using SqliteTransaction transaction = _connection.BeginTransaction();
@@ -71,9 +67,25 @@ internal sealed class Database : IDisposable
         transaction.Commit();
     }
 
+    /// <summary>Closes the file.</summary>
     public void Dispose() => _connection.Dispose();
 
-    private SqliteCommand Command(string sql, object?[] values)
+    private void Open(string path, int version, string schema, bool exclusive)
+    {
+        _connection.Open();
+        string lockingMode = exclusive ? "EXCLUSIVE" : "NORMAL";
+        Run($"PRAGMA locking_mode = {lockingMode}; PRAGMA cache_size = -256");
+        long found = Number("PRAGMA user_version");
+        if (found > version)
+            throw new InputException($"{path}: a later release wrote this in format {found}, and this one reads format {version}");
+
+        // Small pages, because a commit rewrites every page that it touches, and SD cards wear.
+        Run("PRAGMA page_size = 1024; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+        if (found == VersionOfNewFile)
+            InTransaction(() => Run($"{schema}; PRAGMA user_version = {version}"));
+    }
+
+    private SqliteCommand CreateCommand(string sql, object?[] values)
     {
         SqliteCommand command = _connection.CreateCommand();
         command.CommandText = sql;

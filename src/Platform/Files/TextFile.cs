@@ -3,26 +3,27 @@ using Kerbside.Domain.Inputs;
 
 namespace Kerbside.Platform.Files;
 
-/// <summary>The one place that reads and writes users' files.</summary>
-internal static class TextFile
+/// <summary>
+/// The one place that reads and writes users' files. Every read is bounded, no write leaves half a file, and every failure is an
+/// <see cref="InputException"/> that names the file.
+/// </summary>
+public static class TextFile
 {
+    /// <summary>The unit in which limits are given.</summary>
     public const int Megabyte = 1 << 20;
+
+    private const int ChunkBytes = 16 * 1024;
 
     /// <summary>Reads UTF-8, UTF-16 or Windows-1252, with any line ends, which all become LF.</summary>
     public static string Read(string path, int maxBytes)
     {
+        if (Directory.Exists(path))
+            throw new InputException($"{path}: this is a folder, not a file");
+
+        string text;
         try
         {
-            if (Directory.Exists(path))
-                throw new InputException($"{path}: this is a folder, not a file");
-            using FileStream file = File.OpenRead(path);
-            long length = file.CanSeek ? file.Length : 0;
-            using var bytes = new MemoryStream(length <= maxBytes ? (int)length : throw TooLarge());
-            byte[] chunk = new byte[16 * 1024];
-            while (file.Read(chunk) is var count and > 0)
-                bytes.Write(chunk, 0, bytes.Length + count <= maxBytes ? count : throw TooLarge());
-            string text = TextDecoder.Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
-            return text.Contains('\0') ? throw new InputException($"{path}: this is not a text file") : text;
+            text = TextDecoder.Decode(ReadBytes(path, maxBytes));
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -33,38 +34,80 @@ internal static class TextFile
             throw new InputException($"{path}: cannot be read: {error.Message}");
         }
 
-        InputException TooLarge() => new($"{path}: the file is larger than the limit of {maxBytes / Megabyte} MB");
+        if (text.Contains('\0'))
+            throw new InputException($"{path}: this is not a text file");
+        return text;
     }
 
+    /// <summary>Reads a password or a key, without the line end that an editor leaves after it.</summary>
+    public static string ReadSecret(string path) => Read(path, Megabyte).TrimEnd('\n');
+
     /// <summary>Replaces a file all at once, so that a failure leaves the old one whole.</summary>
-    public static void Write(string path, string text) => WriteAll([(path, text)]);
+    public static void Write(string path, string text) => WriteAll([new FileContent(path, text)]);
 
     /// <summary>Replaces several files, and none of them until all the new text is safely on the disk.</summary>
-    public static void WriteAll(IReadOnlyList<(string Path, string Text)> files, Func<string, bool>? isSecret = null)
+    public static void WriteAll(IReadOnlyList<FileContent> files)
     {
-        string suffix = $".{Environment.ProcessId}.partial";
         string current = "";
         try
         {
-            foreach ((string path, string text) in files)
+            foreach (FileContent file in files)
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(current = path))!);
-                var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
-                if (isSecret?.Invoke(path) == true && !OperatingSystem.IsWindows())
-                    options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-                using var file = new FileStream(path + suffix, options);
-                file.Write(Encoding.UTF8.GetBytes(text));
-                file.Flush(flushToDisk: true);
+                current = file.Path;
+                WritePartial(file);
             }
 
-            foreach ((string path, _) in files)
-                File.Move(path + suffix, current = path, overwrite: true);
+            foreach (FileContent file in files)
+            {
+                current = file.Path;
+                File.Move(PartialPath(file), file.Path, overwrite: true);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            foreach (string partial in files.Select(file => file.Path + suffix).Where(File.Exists))
+            foreach (string partial in files.Select(PartialPath).Where(File.Exists))
                 File.Delete(partial);
             throw new InputException($"{current}: cannot be written: {error.Message}");
         }
     }
+
+    private static ReadOnlySpan<byte> ReadBytes(string path, int maxBytes)
+    {
+        using FileStream file = File.OpenRead(path);
+
+        // A pipe has no length, so the limit is checked again as the bytes come.
+        long length = file.CanSeek ? file.Length : 0;
+        RefuseIfTooLarge(path, length, maxBytes);
+        using var bytes = new MemoryStream((int)length);
+        byte[] chunk = new byte[ChunkBytes];
+        while (true)
+        {
+            int count = file.Read(chunk);
+            if (count == 0)
+                return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+            RefuseIfTooLarge(path, bytes.Length + count, maxBytes);
+            bytes.Write(chunk, 0, count);
+        }
+    }
+
+    private static void RefuseIfTooLarge(string path, long length, int maxBytes)
+    {
+        if (length > maxBytes)
+            throw new InputException($"{path}: the file is larger than the limit of {maxBytes / Megabyte} MB");
+    }
+
+    private static void WritePartial(FileContent file)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(file.Path))!;
+        Directory.CreateDirectory(folder);
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
+        if (file.IsSecret && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+        using var stream = new FileStream(PartialPath(file), options);
+        stream.Write(Encoding.UTF8.GetBytes(file.Text));
+        stream.Flush(flushToDisk: true);
+    }
+
+    private static string PartialPath(FileContent file) => $"{file.Path}.{Environment.ProcessId}.partial";
 }

@@ -133,8 +133,8 @@ internal static class ImportVerb
     {
         bool writesList = report.HasSetAside || File.Exists(target.SetAsidePath);
         TextFile.WriteAll([
-            .. districts.Select(district => (target.PathOf(district), DistrictJson.Write(district))),
-            .. writesList ? [(target.SetAsidePath, report.SetAsideCsv())] : Array.Empty<(string, string)>(),
+            .. districts.Select(district => new FileContent(target.PathOf(district), DistrictJson.Write(district))),
+            .. writesList ? [new(target.SetAsidePath, report.SetAsideCsv())] : Array.Empty<FileContent>(),
         ]);
         foreach (string line in report.Lines())
             terminal.Say(line);

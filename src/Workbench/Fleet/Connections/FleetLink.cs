@@ -32,7 +32,7 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
     public static LinkPlan Listening(params IEnumerable<string> filters)
     {
         string id = $"kerbside-{Guid.NewGuid():N}";
-        return new LinkPlan(() => id, Will: null, [.. filters.Select(filter => (filter, false))]);
+        return new LinkPlan(() => id, Will: null, [.. filters.Select(filter => new Subscription(filter))]);
     }
 
     /// <summary>Returns once the retained messages have come.</summary>

@@ -116,10 +116,9 @@ internal sealed class Provisioner
         TextFile.WriteAll(
             [
                 .. _changes
-                    .Select(change => (Path: At(change.Key), Text: change.Value))
+                    .Select(change => new FileContent(At(change.Key), change.Value, change.Key.EndsWith(".key", StringComparison.Ordinal)))
                     .Where(file => !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text),
-            ],
-            isSecret: path => path.EndsWith(".key", StringComparison.Ordinal)
+            ]
         );
         return said;
     }

@@ -23,7 +23,7 @@ internal sealed class Collector(EventArchive archive)
     public async Task RunAsync(FleetAccess access, Terminal terminal, CancellationToken cancel)
     {
         string filter = access.DistrictId is { } id ? new Topics(id).OfAll(Topics.Events) : $"{Topics.Root}+/+/{Topics.Events}";
-        var plan = new LinkPlan(() => archive.ClientId, Will: null, [(filter, true)]) { IsLasting = true };
+        var plan = new LinkPlan(() => archive.ClientId, Will: null, [new Subscription(filter, AtLeastOnce: true)]) { IsLasting = true };
         await using FleetLink link = await FleetLink.OpenAsync(access.Broker, plan, Store, trouble =>
             terminal.Remark(trouble is null ? "Connected." : $"No broker: {trouble}")
         );

@@ -1,0 +1,6 @@
+using Kerbside.Protocol;
+
+namespace Kerbside.Controller.Brokers;
+
+/// <summary>Someone who may use a hosted broker. A cabinet's name is its id.</summary>
+internal sealed record Login(string Name, Role Role, string PasswordFile);
