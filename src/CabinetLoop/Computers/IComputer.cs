@@ -1,0 +1,16 @@
+using Kerbside.CabinetMachine.Exchange;
+
+namespace Kerbside.CabinetLoop.Computers;
+
+/// <summary>Readings of the computer that a cabinet runs on. None of them throws.</summary>
+public interface IComputer
+{
+    /// <summary>Whether a time server has set the wall clock since the computer started. It is asked for every input.</summary>
+    bool IsClockSynchronised();
+
+    /// <summary>Its memory, disk and temperature.</summary>
+    ComputerReading Read();
+
+    /// <summary>Reads the room on the disk, and the certificates.</summary>
+    FileInspection InspectFiles();
+}

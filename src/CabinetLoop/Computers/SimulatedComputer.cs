@@ -1,0 +1,19 @@
+using Kerbside.CabinetMachine.Exchange;
+
+namespace Kerbside.CabinetLoop.Computers;
+
+/// <summary>The computer of a cabinet that shares a process with others, and has no files of its own.</summary>
+public sealed class SimulatedComputer : IComputer
+{
+    /// <summary>Whether its clock counts as set.</summary>
+    public bool HasTimeServer { get; set; } = true;
+
+    /// <inheritdoc/>
+    public bool IsClockSynchronised() => HasTimeServer;
+
+    /// <inheritdoc/>
+    public ComputerReading Read() => new(Environment.WorkingSet, DiskFreeBytes: null, Celsius: null);
+
+    /// <inheritdoc/>
+    public FileInspection InspectFiles() => new(DiskFreeBytes: null, Certificates: []);
+}

@@ -1,0 +1,11 @@
+namespace Kerbside.CabinetMachine.Clocks;
+
+/// <summary>What keeps a cabinet's wall clock right.</summary>
+public enum ClockSource
+{
+    /// <summary>Trusted once systemd-timesyncd has set it.</summary>
+    Timesyncd,
+
+    /// <summary>Trusted unless it is behind the last time saved: for a battery-backed clock, or another time service.</summary>
+    System,
+}

@@ -1,0 +1,80 @@
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Diagnostics;
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.CabinetMachine.Requests;
+using Kerbside.CabinetMachine.Setup;
+using Kerbside.CabinetMachine.Storage;
+using Kerbside.CabinetMachine.Streets;
+using Kerbside.Domain.Inputs;
+using Kerbside.Protocol.Commands;
+using Kerbside.Protocol.Peers;
+
+namespace Kerbside.CabinetMachine.Commands;
+
+/// <summary>The commands that tell how the cabinet and its peers are doing.</summary>
+internal sealed class ReportCommands(
+    CabinetSetup setup,
+    StreetState street,
+    Diagnosis diagnosis,
+    LinkHistory link,
+    RunRecord run,
+    Moment started
+)
+{
+    public Command[] All =>
+        [
+            new(CommandNames.Status, Effect.None, Status),
+            new(CommandNames.Peers, Effect.None, Peers),
+            new(CommandNames.Config, Effect.None, Config),
+        ];
+
+    private Outcome Status(Request request, Moment now) =>
+        Outcome.After<CallResult.StatusRead>(new HostCall.ReadStatus(), read => Outcome.Of(StatusWith(read, now)));
+
+    private StatusReport StatusWith(CallResult.StatusRead read, Moment now) =>
+        new(diagnosis.HealthWith(diagnosis.Faults(now), now))
+        {
+            UptimeSeconds = (long)(now.Monotonic - started.Monotonic).TotalSeconds,
+            LastRestart = run.LastExit,
+            Time = now.Wall.ToString("u"),
+            ClockTrusted = now.IsTrusted,
+            MemoryBytes = read.Computer.MemoryBytes,
+            DiskFreeBytes = read.Computer.DiskFreeBytes,
+            Celsius = read.Computer.Celsius,
+            Broker = link.Broker,
+            Connections = link.Connections,
+            LastLinkError = link.LastError,
+            Display = read.Display,
+        };
+
+    private Outcome Peers(Request request, Moment now) =>
+        Outcome.Of(new PeersReport([.. street.State.Peers.Select(peer => Describe(peer, now.Monotonic))]));
+
+    private PeerReport Describe(Peer peer, TimeSpan now)
+    {
+        long? secondsAgo = peer.LatestState is null ? null : (long)(now - peer.HeardAt).TotalSeconds;
+        return new PeerReport(peer.Segment.Cabinet, StandingOf(peer, now), secondsAgo, peer.LatestState?.DistrictHash);
+    }
+
+    private string StandingOf(Peer peer, TimeSpan now)
+    {
+        Presence presence = peer.PresenceAt(now);
+        if (presence == Presence.Live && peer.LatestState!.DistrictHash != street.File.Hash)
+            return "other-district-file";
+        if (presence == Presence.Live && peer.Disagrees)
+            return "disagreeing";
+        return EnumNames.Of(presence);
+    }
+
+    private Outcome Config(Request request, Moment now)
+    {
+        ConfigReport config = setup.Config with
+        {
+            Cabinet = setup.Id,
+            DistrictHash = street.File.Hash,
+            Policy = EnumNames.Of(street.File.District.Pricing.Policy),
+            Clock = EnumNames.Of(setup.Clock),
+        };
+        return Outcome.Of(config);
+    }
+}

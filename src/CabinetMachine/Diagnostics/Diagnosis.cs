@@ -1,0 +1,49 @@
+using System.Reflection;
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Storage;
+using Kerbside.CabinetMachine.Streets;
+using Kerbside.Domain.Boards;
+using Kerbside.Protocol.Peers;
+using Kerbside.Protocol.Reports;
+
+namespace Kerbside.CabinetMachine.Diagnostics;
+
+/// <summary>
+/// Gathers everything that is wrong with a cabinet, each with its part, address and remedy. <c>health</c>, <c>status</c> and
+/// <c>self-test</c> all ask it, so they cannot disagree. Asking changes nothing.
+/// </summary>
+internal sealed class Diagnosis(StreetState street, WriteBuffer writes, LinkHistory link, DiskDiagnosis disk, FleetDiagnosis fleet)
+{
+    private static readonly string Version = ReadVersion();
+
+    /// <summary>What the board last said.</summary>
+    public BoardSurvey Survey { get; set; } = new([], [], new Dictionary<string, FieldBaseline>(), IsRechecking: false);
+
+    public Fault[] Faults(Moment now) =>
+        [.. Survey.Faults, .. disk.Faults(now.Monotonic), .. link.Faults(now.Monotonic), .. fleet.Faults(now)];
+
+    public Health HealthWith(IReadOnlyList<Fault> faults, Moment now)
+    {
+        int livePeers = street.State.Peers.Count(peer => peer.PresenceAt(now.Monotonic) == Presence.Live);
+        return new Health
+        {
+            Ok = faults.Count == 0,
+            Faults = [.. faults.Select(FaultPayload.From)],
+            Digest = $"{street.State.Digest:x16}",
+            DistrictHash = street.File.Hash,
+            Version = Version,
+            PeersLive = livePeers,
+            PeersMissing = street.State.Peers.Count - livePeers,
+            Outbox = writes.EventsWaiting,
+            EventsLost = writes.EventsLost,
+            Refused = link.BadMessages,
+        };
+    }
+
+    private static string ReadVersion()
+    {
+        Assembly assembly = typeof(Diagnosis).Assembly;
+        string withCommit = assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        return withCommit.Split('+')[0];
+    }
+}

@@ -1,0 +1,49 @@
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Districts;
+using Kerbside.CabinetMachine.Publishing;
+using Kerbside.CabinetMachine.Setup;
+using Kerbside.CabinetMachine.Streets;
+using Kerbside.Domain.Boards;
+using Kerbside.Domain.Inputs;
+using Kerbside.Protocol.Peers;
+
+namespace Kerbside.CabinetMachine.Diagnostics;
+
+/// <summary>Finds what keeps this cabinet from pricing with its peers: its clock, its id, its district file and its config.</summary>
+internal sealed class FleetDiagnosis(CabinetSetup setup, StreetState street, StateAuthor author, DistrictKeeper districts)
+{
+    private readonly HashSet<string> _wiredBays = [.. setup.Board.Sensors.Select(sensor => sensor.Bay)];
+
+    public IEnumerable<Fault> Faults(Moment now)
+    {
+        if (!now.IsTrusted)
+        {
+            const string Remedy = "check that a time server can be reached";
+            yield return new Fault("clock", EnumNames.Of(setup.Clock), "it cannot be trusted yet", Remedy);
+        }
+
+        if (author.Clashes(now.Monotonic))
+        {
+            const string Remedy = "give one of them its own id and certificate";
+            yield return new Fault("identity", setup.Id, "another cabinet is using this id (clash)", Remedy);
+        }
+
+        if (districts.Refusal is not null)
+            yield return FileFault($"a new one was refused: {districts.Refusal}", "correct the file, and publish or reload it");
+
+        if (street.State.Peers.Any(peer => HoldsAnotherFile(peer, now)))
+            yield return FileFault("mismatch: some peers hold another file", "ask peers which; publish the right one");
+
+        foreach (OwnBay bay in street.Bays.All)
+        {
+            const string Problem = "the district file gives this cabinet a bay with no sensor";
+            if (!_wiredBays.Contains(bay.Id))
+                yield return new Fault("config", "[[bay]]", Problem, "wire it and add it to the config", bay.Id);
+        }
+    }
+
+    private Fault FileFault(string problem, string remedy) => new("district file", street.File.Hash, problem, remedy);
+
+    private bool HoldsAnotherFile(Peer peer, Moment now) =>
+        peer.PresenceAt(now.Monotonic) == Presence.Live && peer.LatestState!.DistrictHash != street.File.Hash;
+}

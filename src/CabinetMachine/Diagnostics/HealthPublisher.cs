@@ -1,0 +1,83 @@
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.CabinetMachine.Logging;
+using Kerbside.Domain.Boards;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Payloads;
+using Kerbside.Protocol.Reports;
+using Microsoft.Extensions.Logging;
+
+namespace Kerbside.CabinetMachine.Diagnostics;
+
+/// <summary>
+/// Retains <c>health</c>, and logs each fault's beginning and end. A fault is published at once. The digest and counters change
+/// with every car in the district, so in a busy hour they follow only a few times a minute.
+/// </summary>
+internal sealed class HealthPublisher(string topic, Diagnosis diagnosis, LinkHistory link, OutputBuilder output, ILogger logger)
+{
+    private const int Burst = 30;
+    private static readonly TimeSpan CalmAfter = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan RepeatEvery = TimeSpan.FromMinutes(10);
+
+    private readonly TokenBucket _forFaults = new(Burst, TimeSpan.FromSeconds(10));
+    private readonly TokenBucket _forSettledFigures = new(Burst, TimeSpan.FromSeconds(30));
+    private readonly TokenBucket _forMovingFigures = new(Burst, TimeSpan.FromMinutes(1));
+    private Health? _latest;
+    private TimeSpan _latestSince;
+    private Health? _published;
+    private TimeSpan _repeatAt;
+
+    public IReadOnlyList<Fault> Faults { get; private set; } = [];
+
+    /// <summary>On a new connection, health is sent afresh.</summary>
+    public void StartAgain() => _published = null;
+
+    public void Update(Moment now)
+    {
+        Fault[] faults = diagnosis.Faults(now);
+        foreach (Fault begun in faults.Except(Faults))
+            logger.FaultBegan(begun);
+        foreach (Fault cleared in Faults.Except(faults))
+            logger.FaultCleared(cleared);
+        Faults = faults;
+        if (!link.IsConnected)
+            return;
+
+        Health health = diagnosis.HealthWith(faults, now);
+        if (_latest is null || !AreSame(health, _latest))
+        {
+            _latest = health;
+            _latestSince = now.Monotonic;
+        }
+
+        if (IsDue(health, now.Monotonic))
+            Publish(health, now);
+    }
+
+    private static bool AreSame(Health one, Health other)
+    {
+        Health withOthersList = one with { Faults = other.Faults };
+        return withOthersList == other && one.Faults.SequenceEqual(other.Faults);
+    }
+
+    private bool IsDue(Health health, TimeSpan now)
+    {
+        if (_published is null || now >= _repeatAt)
+            return true;
+        if (AreSame(health, _published))
+            return false;
+        if (!health.Faults.SequenceEqual(_published.Faults) || health.DistrictHash != _published.DistrictHash)
+            return _forFaults.TryTake(now);
+        if (now - _latestSince >= CalmAfter)
+            return _forSettledFigures.TryTake(now);
+        return _forMovingFigures.TryTake(now);
+    }
+
+    private void Publish(Health health, Moment now)
+    {
+        _published = health;
+        _repeatAt = now.Monotonic + RepeatEvery;
+        var payload = new HealthPayload(health) { Time = now.IsTrusted ? now.Milliseconds : null };
+        output.Send(new Message(topic, Payload.Json.Write(payload), retained: true));
+    }
+}

@@ -1,0 +1,6 @@
+namespace Kerbside.CabinetMachine.Exchange;
+
+/// <summary>The state of the files that a cabinet will come to need.</summary>
+/// <param name="DiskFreeBytes">The room left for the state folder, if there is one.</param>
+/// <param name="Certificates">Every certificate file that the config names.</param>
+public sealed record FileInspection(long? DiskFreeBytes, IReadOnlyList<CertificateReading> Certificates);

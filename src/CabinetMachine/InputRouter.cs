@@ -1,0 +1,194 @@
+using System.Diagnostics;
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.CabinetMachine.Requests;
+using Kerbside.CabinetMachine.Setup;
+using Kerbside.Domain.Boards;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Payloads;
+
+namespace Kerbside.CabinetMachine;
+
+/// <summary>Gives each input to the part that it is for, and notes what the next output must catch up with.</summary>
+internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlog backlog)
+{
+    private readonly TokenBucket _requestRate = new(Limits.RequestBurst, TimeSpan.FromSeconds(1.0 / Limits.RequestsPerSecond));
+
+    /// <summary>After this, only deliveries and the store's results count.</summary>
+    public bool HasStopped { get; private set; }
+
+    public void Route(Input input, Moment now)
+    {
+        if (HasStopped && input is not (Input.Delivered or Input.Ended or StoreResult))
+            return;
+
+        switch (input)
+        {
+            case Input.Received received:
+                TakeMessage(received.Message, now);
+                break;
+            case Input.Surveyed surveyed:
+                TakeSurvey(surveyed.Survey, now);
+                break;
+            case StoreResult result:
+                TakeStoreResult(result, now);
+                break;
+            case CallResult result:
+                parts.Requests.GoOnWith(result, now);
+                break;
+            case Input.Connected connected:
+                Connect(connected.Broker, now);
+                break;
+            case Input.Disconnected disconnected:
+                parts.Link.NoteDisconnected(disconnected.Cause, now.Monotonic);
+                backlog.NoteNews();
+                break;
+            case Input.Delivered delivered:
+                parts.Outbox.NoteDelivered(delivered.Receipt);
+                break;
+            case Input.BrokerRefused refused:
+                parts.Outbox.NoteRefusal(now.Monotonic);
+                parts.Link.NoteRefusal(refused.Cause, now.Monotonic);
+                break;
+            case Input.Overflowed overflowed:
+                parts.Link.CountBadMessages(overflowed.Messages);
+                break;
+            case Input.Reloaded reloaded:
+                parts.Districts.TakeOwnFile(reloaded.File, now);
+                backlog.NoteNews();
+                break;
+            case Input.ReloadFailed failed:
+                parts.Districts.Refuse(failed.Cause);
+                backlog.NoteNews();
+                break;
+            case Input.FilesInspected inspected:
+                parts.Disk.NoteFiles(inspected.Files, now);
+                break;
+            case Input.Logged logged:
+                parts.Output.Send(new Message(setup.Topic(Topics.Log), Payload.Json.Write(logged.Line)));
+                break;
+            case Input.Stopping:
+                HasStopped = true;
+                parts.Poster.SayGoodbye();
+                parts.Author.SayGoodbye();
+                break;
+            case Input.Ended ended:
+                HasStopped = true;
+                parts.Run.Exit = ended.Exit;
+                parts.Writes.WriteAtOnce();
+                break;
+            default:
+                throw new UnreachableException($"No part takes {input.GetType().Name}.");
+        }
+    }
+
+    private void Connect(string broker, Moment now)
+    {
+        parts.Link.NoteConnected(broker);
+        parts.Street.State.Reconnected(now.Monotonic);
+        parts.Author.StartAgain();
+        parts.Poster.StartAgain();
+        parts.Health.StartAgain();
+        parts.Outbox.StartAgain();
+        backlog.NoteNews();
+    }
+
+    private void TakeSurvey(BoardSurvey survey, Moment now)
+    {
+        parts.Diagnosis.Survey = survey;
+        parts.Run.Baselines = survey.Baselines;
+        foreach (SensorStatus sensor in survey.Sensors)
+        {
+            if (parts.Street.Sense(sensor, now))
+                backlog.NoteOwnBayChanged();
+        }
+
+        if (parts.Requests.AwaitsRecheck && !survey.IsRechecking)
+            parts.Requests.GoOnAfterRecheck(now);
+        backlog.NoteSurvey(now.Monotonic);
+    }
+
+    private void TakeStoreResult(StoreResult result, Moment now)
+    {
+        parts.Writes.Note(result, now.Monotonic);
+        parts.Outbox.Note(result);
+        if (result is not StoreResult.Loaded loaded)
+            return;
+
+        parts.Districts.Recall(loaded.Saved, now);
+        parts.Street.Recall(loaded.Saved, now);
+        backlog.NoteNews();
+    }
+
+    private void TakeMessage(Message message, Moment now)
+    {
+        Topics topics = setup.DistrictTopics;
+        if (message.Topic == topics.Offer)
+        {
+            parts.Districts.HearOffer(message);
+        }
+        else if (message.Topic == topics.File)
+        {
+            parts.Districts.HearFile(message, now);
+            backlog.NoteNews();
+        }
+        else if (topics.Split(message.Topic) is { } topic)
+        {
+            TakeCabinetMessage(topic, message, now);
+        }
+        else if (setup.Board.TopicFilters.Any(filter => Topics.Covers(filter, message.Topic)))
+        {
+            parts.Output.Call(new HostCall.PassToBoard(message));
+        }
+        else
+        {
+            parts.Link.CountBadMessages();
+        }
+    }
+
+    private void TakeCabinetMessage(CabinetTopic topic, Message message, Moment now)
+    {
+        if (topic.Leaf is Topics.State or Topics.Status)
+            TakeStateOrStatus(topic, message, now);
+        else if (topic.Leaf.StartsWith(Topics.Request, StringComparison.Ordinal))
+            TakeRequest(topic.Leaf[Topics.Request.Length..], message, now);
+        else
+            parts.Link.CountBadMessages();
+    }
+
+    private void TakeStateOrStatus(CabinetTopic topic, Message message, Moment now)
+    {
+        if (topic.Cabinet != setup.Id)
+            TakePeerMessage(topic, message, now);
+        else if (topic.Leaf == Topics.State)
+            parts.Author.HearOwnState(message, now.Monotonic);
+        else
+            parts.Author.HearOwnStatus(message);
+    }
+
+    private void TakePeerMessage(CabinetTopic topic, Message message, Moment now)
+    {
+        if (parts.Street.State.Hear(topic.Cabinet, topic.Leaf, message, now.Monotonic))
+            backlog.NotePricesStale();
+        else
+            parts.Link.CountBadMessages();
+    }
+
+    private void TakeRequest(string command, Message message, Moment now)
+    {
+        if (!_requestRate.TryTake(now.Monotonic))
+        {
+            parts.Link.CountBadMessages();
+            return;
+        }
+
+        bool onlyClearsRetained = message.Retained && message.Payload.Length == 0;
+        if (onlyClearsRetained)
+            return;
+
+        var request = Request.Read(command, message, setup.Topic(Topics.Response));
+        if (request.Body is null)
+            parts.Link.CountBadMessages();
+        parts.Requests.Add(request);
+    }
+}

@@ -1,0 +1,87 @@
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Commands;
+using Kerbside.CabinetMachine.Diagnostics;
+using Kerbside.CabinetMachine.Districts;
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.CabinetMachine.Publishing;
+using Kerbside.CabinetMachine.Requests;
+using Kerbside.CabinetMachine.Saved;
+using Kerbside.CabinetMachine.Setup;
+using Kerbside.CabinetMachine.Storage;
+using Kerbside.CabinetMachine.Streets;
+using Kerbside.Protocol;
+using Microsoft.Extensions.Logging;
+
+namespace Kerbside.CabinetMachine;
+
+/// <summary>The parts of one cabinet's machine, each with its own state, all wired here before any of them runs.</summary>
+internal sealed class MachineParts
+{
+    public MachineParts(CabinetSetup setup, StoreResult firstLoad, ClockReading reading, ILogger logger)
+    {
+        Records saved = (firstLoad as StoreResult.Loaded)?.Saved ?? new Records();
+        Run = new RunRecord(saved);
+        Clock = new ClockTrust(setup.Clock, setup.EarliestTime, Run.LastSaved);
+        Moment now = Clock.Judge(reading);
+
+        Writes = new WriteBuffer(Run, Output);
+        Writes.Note(firstLoad, now.Monotonic);
+        Outbox = new Outbox(setup.Topic(Topics.Events), Writes, Output);
+        var audit = new AuditTrail(saved, Writes, logger);
+
+        SavedDistrict? stored = saved.Get(FactKeys.District);
+        var choice = DistrictChoice.Between(stored, setup.District, setup);
+        Street = new StreetState(setup, choice.File, saved, Writes, logger, now);
+        Districts = new DistrictKeeper(setup, Street, Writes, audit, Output, logger)
+        {
+            Revision = stored?.Revision ?? 0,
+            Refusal = choice.Refusal,
+        };
+        Author = new StateAuthor(setup, saved, Output);
+        Poster = new PricePoster(setup.Topic(Topics.Prices), Street, Output);
+
+        Link = new LinkHistory(logger);
+        Disk = new DiskDiagnosis(setup, Writes, Output);
+        Diagnosis = new Diagnosis(Street, Writes, Link, Disk, new FleetDiagnosis(setup, Street, Author, Districts));
+        Health = new HealthPublisher(setup.Topic(Topics.Health), Diagnosis, Link, Output, logger);
+
+        Command[] commands =
+        [
+            .. new BayCommands(Street).All,
+            .. new BoardCommands(Street, Diagnosis, Poster, Run).All,
+            .. new ReportCommands(setup, Street, Diagnosis, Link, Run, now).All,
+            .. new DaemonCommands(audit, Output).All,
+            new SelfTestCommand(setup.Board, Diagnosis, Disk, Writes, Output).Command,
+            new SimulateCommand(setup.Board, Street, Output).Command,
+        ];
+        Requests = new RequestQueue(commands, new Responder(audit, Writes, Output, logger, now), Output, logger);
+    }
+
+    public OutputBuilder Output { get; } = new();
+
+    public ClockTrust Clock { get; }
+
+    public RunRecord Run { get; }
+
+    public WriteBuffer Writes { get; }
+
+    public Outbox Outbox { get; }
+
+    public StreetState Street { get; }
+
+    public DistrictKeeper Districts { get; }
+
+    public StateAuthor Author { get; }
+
+    public PricePoster Poster { get; }
+
+    public LinkHistory Link { get; }
+
+    public DiskDiagnosis Disk { get; }
+
+    public Diagnosis Diagnosis { get; }
+
+    public HealthPublisher Health { get; }
+
+    public RequestQueue Requests { get; }
+}

@@ -1,0 +1,11 @@
+namespace Kerbside.CabinetMachine.Saved;
+
+/// <summary>The small documents that a cabinet keeps. Every later release must read them, so a field may only be added.</summary>
+internal static class FactKeys
+{
+    public static readonly FactKey<SavedEpoch> Epoch = new("epoch");
+    public static readonly FactKey<Dictionary<string, SavedBay?>> Bays = new("bays");
+    public static readonly FactKey<Dictionary<string, double[]?>> Baselines = new("baselines");
+    public static readonly FactKey<SavedDistrict> District = new("district");
+    public static readonly FactKey<SavedRun> Run = new("run");
+}

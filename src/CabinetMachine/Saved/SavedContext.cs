@@ -1,0 +1,18 @@
+using System.Text.Json.Serialization;
+using Kerbside.Protocol.Commands;
+
+namespace Kerbside.CabinetMachine.Saved;
+
+/// <summary>The list of records that are stored as JSON.</summary>
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+)]
+[JsonSerializable(typeof(SavedEpoch))]
+[JsonSerializable(typeof(Dictionary<string, SavedBay?>))]
+[JsonSerializable(typeof(Dictionary<string, double[]?>))]
+[JsonSerializable(typeof(SavedDistrict))]
+[JsonSerializable(typeof(SavedRun))]
+[JsonSerializable(typeof(AuditEntry))]
+internal sealed partial class SavedContext : JsonSerializerContext;

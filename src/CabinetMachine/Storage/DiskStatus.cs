@@ -1,0 +1,45 @@
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.CabinetMachine.Saved;
+
+namespace Kerbside.CabinetMachine.Storage;
+
+/// <summary>What is known of the disk: whether it has been read, why it fails, and when to try it again.</summary>
+internal sealed class DiskStatus
+{
+    private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(10);
+
+    private TimeSpan _retryAt;
+
+    /// <summary>Whether what the store held at the start is known. Nothing is written over it until then.</summary>
+    public bool IsLoaded { get; private set; }
+
+    /// <summary>Why the disk has failed, until a write succeeds.</summary>
+    public string? Trouble { get; private set; }
+
+    public StoreFigures Figures { get; private set; }
+
+    /// <summary>How many writes have succeeded in this run.</summary>
+    public long Writes { get; private set; }
+
+    public bool IsResting(TimeSpan now) => now < _retryAt;
+
+    public void Note(StoreResult result, TimeSpan now)
+    {
+        Figures = result.Figures;
+        switch (result)
+        {
+            case StoreResult.Loaded:
+                IsLoaded = true;
+                break;
+            case StoreResult.Written:
+                Writes++;
+                Trouble = null;
+                _retryAt = TimeSpan.Zero;
+                break;
+            case StoreResult.Failed failure:
+                Trouble = failure.Cause;
+                _retryAt = now + RetryEvery;
+                break;
+        }
+    }
+}

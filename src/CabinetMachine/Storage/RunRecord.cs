@@ -1,0 +1,61 @@
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Saved;
+using Kerbside.Domain.Boards;
+
+namespace Kerbside.CabinetMachine.Storage;
+
+/// <summary>What one run leaves for the next along with every write: the time, how it ended, and what its sensors learned.</summary>
+internal sealed class RunRecord
+{
+    private IReadOnlyDictionary<string, FieldBaseline> _writtenBaselines;
+
+    public RunRecord(Records saved)
+    {
+        SavedRun? last = saved.Get(FactKeys.Run);
+        LastExit = last?.Exit ?? "first start, or no saved state";
+        LastSaved = last?.Time ?? 0;
+        Baselines = ReadBaselines(saved);
+        _writtenBaselines = Baselines;
+    }
+
+    public string LastExit { get; }
+
+    /// <summary>The last time that an earlier run trusted, in epoch milliseconds.</summary>
+    public long LastSaved { get; }
+
+    /// <summary>How this run ends. At first it is what the next one should find if this one has no chance to say more.</summary>
+    public string Exit { get; set; } = "power cut, kill or watchdog";
+
+    /// <summary>The sensors' latest baselines, by bay. They drift all day, so they never cause a write of their own.</summary>
+    public IReadOnlyDictionary<string, FieldBaseline> Baselines { get; set; }
+
+    public void AddTo(Records records, Moment now)
+    {
+        // A wrong time is never saved, or the next start would believe it.
+        records.Put(FactKeys.Run, new SavedRun(Exit, now.IsTrusted ? now.Milliseconds : LastSaved));
+        if (AreBaselinesWritten())
+            return;
+
+        Dictionary<string, double[]?> axesByBay = [];
+        foreach ((string bay, FieldBaseline baseline) in Baselines)
+            axesByBay[bay] = [baseline.X, baseline.Y, baseline.Z];
+        records.Put(FactKeys.Baselines, axesByBay);
+        _writtenBaselines = Baselines;
+    }
+
+    private static Dictionary<string, FieldBaseline> ReadBaselines(Records saved)
+    {
+        Dictionary<string, FieldBaseline> baselines = [];
+        foreach ((string bay, double[]? axes) in saved.Get(FactKeys.Baselines) ?? [])
+        {
+            if (axes is [double x, double y, double z])
+                baselines[bay] = new FieldBaseline((int)x, (int)y, (int)z);
+        }
+
+        return baselines;
+    }
+
+    private bool AreBaselinesWritten() =>
+        Baselines.Count == _writtenBaselines.Count
+        && Baselines.All(learned => learned.Value == _writtenBaselines.GetValueOrDefault(learned.Key));
+}

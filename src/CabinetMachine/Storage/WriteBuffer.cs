@@ -1,0 +1,155 @@
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.CabinetMachine.Saved;
+
+namespace Kerbside.CabinetMachine.Storage;
+
+/// <summary>
+/// Owns the records that are not on the disk yet, and decides when they are written. Nothing leaves it until a write has
+/// succeeded, except that the oldest go if the disk stays broken, and that an event goes once the broker has it.
+/// </summary>
+internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
+{
+    private const int MaxUnsaved = 5000;
+
+    // Deliveries ride along with the next records, which spares the SD card a write for each.
+    private const int DeliveriesWorthAWrite = 500;
+
+    // The facts and open stays on the disk, to write again if the file is found damaged during the run.
+    private readonly Records _standing = new();
+    private Records? _writing;
+    private bool _isUrgent;
+    private long _deliveredSinceWrite;
+    private long _eventsGone;
+    private long _eventsDropped;
+
+    public DiskStatus Disk { get; } = new();
+
+    /// <summary>Takes whatever must be stored.</summary>
+    public Records Unsaved { get; private set; } = new();
+
+    /// <summary>The broker has every event of the store's outbox up to this number.</summary>
+    public long DeliveredUpTo { get; private set; }
+
+    /// <summary>Once <see cref="DiskStatus.Writes"/> has reached this, all that is unsaved now is on the disk.</summary>
+    public long NextWrite => _writing is null ? Disk.Writes + 1 : Disk.Writes + 2;
+
+    public long EventsWaiting => Math.Max(0, Disk.Figures.Waiting - _deliveredSinceWrite) + Unsaved.Events.Count;
+
+    public long EventsLost => Disk.Figures.Dropped + _eventsDropped;
+
+    /// <summary>The first event that is only in memory. Its number is negative, and so none of the store's.</summary>
+    public OutboxEvent? OldestUnsavedEvent =>
+        Unsaved.Events.Count == 0 ? null : new OutboxEvent(-(_eventsGone + 1), Unsaved.Events[0]);
+
+    /// <summary>Makes the next output write, even if nothing has changed or the disk has only just failed.</summary>
+    public void WriteAtOnce() => _isUrgent = true;
+
+    public void NoteDelivered(long number)
+    {
+        if (number > 0)
+        {
+            DeliveredUpTo = number;
+            _deliveredSinceWrite++;
+        }
+        else if (number == OldestUnsavedEvent?.Number)
+        {
+            Unsaved.Events.RemoveAt(0);
+            _eventsGone++;
+        }
+    }
+
+    /// <summary>Adds a write to the output, if one is due. Until the store has been read, it asks for that.</summary>
+    public void Flush(Moment now)
+    {
+        // A write whose result never came, because the loop crashed, is not known to be on the disk.
+        TakeBackWrite();
+        bool isUrgent = _isUrgent;
+        _isUrgent = false;
+        bool isResting = Disk.IsResting(now.Monotonic);
+        bool isWanted = !Unsaved.IsEmpty || Disk.Trouble is not null || _deliveredSinceWrite >= DeliveriesWorthAWrite;
+
+        if (Disk.IsLoaded && (isUrgent || (isWanted && !isResting)))
+            BeginWrite(now);
+        else if (!Disk.IsLoaded && !isResting)
+            output.Call(new HostCall.LoadStore());
+        DropOldest();
+    }
+
+    public void Note(StoreResult result, TimeSpan now)
+    {
+        bool isNewlyDamaged = Disk.IsLoaded && result.Figures.DamagedCopy != Disk.Figures.DamagedCopy;
+        Disk.Note(result, now);
+        switch (result)
+        {
+            case StoreResult.Loaded loaded:
+                AddToStanding(loaded.Saved);
+                break;
+            case StoreResult.Written:
+                EndWrite();
+                break;
+            case StoreResult.Failed:
+                TakeBackWrite();
+                break;
+        }
+
+        if (isNewlyDamaged)
+            PutFirst(_standing);
+    }
+
+    private static int KeepNewest<T>(List<T> items)
+    {
+        int excess = Math.Max(0, items.Count - MaxUnsaved);
+        items.RemoveRange(0, excess);
+        return excess;
+    }
+
+    private void BeginWrite(Moment now)
+    {
+        run.AddTo(Unsaved, now);
+        Unsaved.DeliveredUpTo = DeliveredUpTo;
+        _writing = Unsaved;
+        Unsaved = new Records();
+        output.Write(_writing);
+    }
+
+    private void EndWrite()
+    {
+        AddToStanding(_writing!);
+        _eventsGone += _writing!.Events.Count;
+        _deliveredSinceWrite = 0;
+        _writing = null;
+    }
+
+    private void TakeBackWrite()
+    {
+        if (_writing is not null)
+            PutFirst(_writing);
+        _writing = null;
+    }
+
+    private void PutFirst(Records earlier)
+    {
+        var both = new Records();
+        both.Add(earlier);
+        both.Add(Unsaved);
+        Unsaved = both;
+    }
+
+    private void AddToStanding(Records stored)
+    {
+        _standing.Add(stored);
+        _standing.KeepOpenStays();
+        _standing.Events.Clear();
+        _standing.Audit.Clear();
+    }
+
+    private void DropOldest()
+    {
+        int dropped = KeepNewest(Unsaved.Events);
+        _eventsDropped += dropped;
+        _eventsGone += dropped;
+        KeepNewest(Unsaved.Stays);
+        KeepNewest(Unsaved.Audit);
+    }
+}

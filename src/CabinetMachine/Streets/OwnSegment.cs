@@ -1,0 +1,178 @@
+using System.Text;
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Saved;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
+using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Prices;
+using Kerbside.Pricing.Schedules;
+using Kerbside.Protocol.Peers;
+
+namespace Kerbside.CabinetMachine.Streets;
+
+/// <summary>The bays that a cabinet owns under one district file: their averages, and the prices that they post.</summary>
+internal sealed class OwnSegment
+{
+    private readonly DistrictFile _file;
+    private readonly Segment _segment;
+    private readonly OwnBay[] _bays;
+    private readonly Dictionary<string, OwnBay> _byId;
+    private readonly DemandAverages _averages;
+    private readonly LocalLayer _localLayer;
+    private readonly StringBuilder _codes = new();
+    private TimeSpan _sampleAt;
+    private bool _areCodesStale = true;
+    private bool _isUnsaved;
+
+    private OwnSegment(DistrictFile file, string cabinet, Func<string, OwnBay> bayOf, TimeSpan sampleAt)
+    {
+        _file = file;
+        _segment = file.SegmentOf(cabinet);
+        _bays = [.. file.BaysOf(cabinet).Select(bayOf)];
+        _byId = _bays.ToDictionary(bay => bay.Id);
+        _averages = new DemandAverages(_segment.Bays);
+        _localLayer = new LocalLayer(file.District);
+        _sampleAt = sampleAt;
+        Currency = Currency.Of(file.District.Tariff.Currency);
+    }
+
+    public IReadOnlyList<OwnBay> All => _bays;
+
+    public Currency Currency { get; }
+
+    public Terms Terms => _localLayer.Terms;
+
+    /// <summary>The bays as a state message has them, as of the last <see cref="Share"/>.</summary>
+    public string Codes { get; private set; } = "";
+
+    public static OwnSegment Start(DistrictFile file, string cabinet, Records saved, Moment now)
+    {
+        var segment = new OwnSegment(file, cabinet, id => new OwnBay(id), now.Monotonic + DemandAverages.Period);
+        Dictionary<string, SavedBay?> savedBays = saved.Get(FactKeys.Bays) ?? [];
+        segment.RestoreAverages(savedBays);
+        foreach (OwnBay bay in segment.All)
+            bay.Restore(savedBays.GetValueOrDefault(bay.Id), now);
+        return segment;
+    }
+
+    /// <summary>These bays under another district file.</summary>
+    /// <exception cref="InputException">That file has no such cabinet.</exception>
+    public OwnSegment Under(DistrictFile file, Moment now)
+    {
+        var segment = new OwnSegment(file, _segment.Cabinet, id => Find(id) ?? new OwnBay(id), _sampleAt);
+        segment.RestoreAverages(Save(now));
+        segment._isUnsaved = true;
+        return segment;
+    }
+
+    public OwnBay? Find(string id) => _byId.GetValueOrDefault(id);
+
+    public void Sense(OwnBay bay, Occupancy occupancy)
+    {
+        bay.Sensed = occupancy;
+        _areCodesStale = true;
+    }
+
+    /// <summary>Changes a closure or an override, and sees that the change is shared and saved.</summary>
+    public void Change(OwnBay bay, Action<OwnBay> change)
+    {
+        change(bay);
+        NoteLastingChange();
+    }
+
+    /// <summary>Brings the district's state up to date with these bays.</summary>
+    public void Share(DistrictState district, Moment now)
+    {
+        foreach (OwnBay bay in _bays)
+        {
+            if (bay.Lapse(now))
+                NoteLastingChange();
+        }
+
+        ShareIfChanged(district, now);
+        if (now.Monotonic < _sampleAt)
+            return;
+
+        _averages.Sample(district.Pricer);
+        _sampleAt = now.Monotonic + DemandAverages.Period;
+        NoteLastingChange();
+        ShareIfChanged(district, now);
+    }
+
+    public void Post(Pricer pricer, Moment now)
+    {
+        SetTime(now);
+        for (int position = 0; position < _bays.Length; position++)
+        {
+            OwnBay bay = _bays[position];
+            int index = _segment.Bays[position];
+            long? steps = bay.State == BayState.Free ? pricer.StepsOf(index) : null;
+            Rate? posted = _localLayer.Post(index, steps, bay.Override?.Rate);
+            bay.Shown.Add(posted, now.Monotonic, _file.District.Pricing.Grace);
+        }
+    }
+
+    /// <summary>The lowest rate shown during the grace. A driver who was shown none pays the least that the bay could cost.</summary>
+    public Rate RateToLock(OwnBay bay, Moment firstSeen)
+    {
+        SetTime(firstSeen);
+        TimeSpan graceBegan = firstSeen.Monotonic - _file.District.Pricing.Grace;
+        Rate? lowestShown = bay.Shown.LowestBetween(graceBegan, firstSeen.Monotonic);
+        return lowestShown ?? _localLayer.LeastPrice(IndexOf(bay), bay.Override?.Rate);
+    }
+
+    public IReadOnlyList<PricePart> Explain(OwnBay bay, Pricer pricer) =>
+        _localLayer.Explain(IndexOf(bay), pricer, bay.Override?.Rate);
+
+    public void SaveIfChanged(Records records, Moment now)
+    {
+        if (_isUnsaved)
+            records.Put(FactKeys.Bays, Save(now));
+        _isUnsaved = false;
+    }
+
+    private void NoteLastingChange()
+    {
+        _areCodesStale = true;
+        _isUnsaved = true;
+    }
+
+    private void ShareIfChanged(DistrictState district, Moment now)
+    {
+        if (!_areCodesStale)
+            return;
+
+        _codes.Clear();
+        for (int position = 0; position < _bays.Length; position++)
+            BayCodes.Append(_codes, _bays[position].State, _averages.StepsAt(position));
+        Codes = _codes.ToString();
+        _areCodesStale = false;
+        district.SetOwn(Codes, now.Monotonic);
+    }
+
+    private int IndexOf(OwnBay bay) => _segment.Bays[Array.IndexOf(_bays, bay)];
+
+    private void SetTime(Moment now)
+    {
+        DateTime? localTime = now.IsTrusted ? _file.LocalTime(now.Wall) : null;
+        _localLayer.SetTime(localTime, now.Monotonic);
+    }
+
+    private Dictionary<string, SavedBay?> Save(Moment now)
+    {
+        Dictionary<string, SavedBay?> saved = [];
+        for (int position = 0; position < _bays.Length; position++)
+            saved[_bays[position].Id] = _bays[position].Save(_averages.UnroundedAt(position), now);
+        return saved;
+    }
+
+    private void RestoreAverages(Dictionary<string, SavedBay?> saved)
+    {
+        for (int position = 0; position < _bays.Length; position++)
+        {
+            SavedBay? bay = saved.GetValueOrDefault(_bays[position].Id);
+            _averages.Restore(position, bay?.Average?.FirstOrDefault() ?? 0);
+        }
+    }
+}
