@@ -3,13 +3,16 @@ using Kerbside.Protocol;
 
 namespace Kerbside.Tests.Cabinets.Simulation;
 
-/// <summary>A broker and its links, which can lose, delay, repeat and reorder what they carry.</summary>
+/// <summary>A broker and the way to it, which can lose, delay, repeat and reorder what it carries.</summary>
 internal sealed class FakeNetwork(SeededRandom random)
 {
-    private readonly PriorityQueue<Action, (TimeSpan, long)> _underWay = new();
-    private readonly List<FakeLink> _links = [];
+    private const int LongestDelaySeconds = 40;
+    private const int LatestWillSeconds = 45;
+
+    private readonly PriorityQueue<Action, (TimeSpan Due, long Order)> _underWay = new();
+    private readonly List<FakeConnection> _connections = [];
     private Dictionary<string, Message> _backup = [];
-    private long _sent;
+    private long _scheduled;
 
     public TimeSpan Now { get; private set; }
 
@@ -19,81 +22,101 @@ internal sealed class FakeNetwork(SeededRandom random)
 
     public Dictionary<string, Message> Retained { get; private set; } = [];
 
+    /// <summary>Every event that has reached the broker.</summary>
     public HashSet<string> Events { get; } = [];
 
     public void Advance(TimeSpan length)
     {
         Now += length;
-        while (_underWay.TryPeek(out _, out (TimeSpan Due, long) next) && next.Due <= Now)
-            _underWay.Dequeue()();
+        while (_underWay.TryPeek(out _, out (TimeSpan Due, long Order) next) && next.Due <= Now)
+        {
+            Action arrive = _underWay.Dequeue();
+            arrive();
+        }
     }
 
-    public void BackUp() => _backup = new(Retained);
+    public void BackUp() => _backup = new Dictionary<string, Message>(Retained);
 
-    /// <summary>Every link breaks, and no will is sent.</summary>
+    /// <summary>Every connection breaks, and no will is sent.</summary>
     public void Crash(bool restoresBackup)
     {
-        _links.ForEach(link => link.IsOpen = false);
-        _links.Clear();
-        (IsUp, Retained) = (false, restoresBackup ? new(_backup) : []);
+        foreach (FakeConnection connection in _connections)
+            connection.IsOpen = false;
+        _connections.Clear();
+        IsUp = false;
+        Retained = restoresBackup ? new Dictionary<string, Message>(_backup) : [];
     }
 
-    public void Open(FakeLink link)
+    public void Open(FakeConnection connection)
     {
-        _links.Add(link);
-        foreach (Message message in Retained.Values)
-            Carry(link, () => link.Hear(message));
+        _connections.Add(connection);
+        SendRetained(connection, connection.Wants);
+    }
+
+    public void SendRetained(FakeConnection connection, Func<string, bool> isWanted)
+    {
+        foreach (Message message in Retained.Values.Where(message => isWanted(message.Topic)))
+            Carry(connection, () => connection.Listener.Received(message));
+    }
+
+    /// <summary>A clean end, which sends what is due and leaves no will.</summary>
+    public void Close(FakeConnection connection)
+    {
+        Advance(TimeSpan.Zero);
+        connection.IsOpen = false;
+        _connections.Remove(connection);
     }
 
     /// <summary>The broker notices only later, perhaps after the cabinet is back.</summary>
-    public void Break(FakeLink link)
+    public void Break(FakeConnection connection, Message will)
     {
-        link.IsOpen = false;
-        if (_links.Remove(link))
-            Schedule(TimeSpan.FromSeconds(random.NextIndex(45)), () => Accept(link.Will with { Retained = true }));
+        connection.IsOpen = false;
+        if (_connections.Remove(connection))
+            Schedule(TimeSpan.FromSeconds(random.NextIndex(LatestWillSeconds)), () => Accept(will with { Retained = true }));
     }
 
-    public void Publish(FakeLink link, Message message, Action<long> delivered) => Carry(link, () =>
+    public void Publish(FakeConnection connection, Message message) =>
+        Carry(connection, () =>
         {
             Accept(message);
-            if (message.Receipt is { } receipt)
-                Carry(link, () => delivered(receipt));
+            if (message.Receipt is not null)
+                Carry(connection, () => connection.Listener.Delivered(message.Receipt.Value));
         });
 
-    private void Accept(Message message)
+    /// <summary>A message has reached the broker.</summary>
+    public void Accept(Message message)
     {
+        if (!IsUp)
+            return;
         if (message.Topic.EndsWith(Topics.Events, StringComparison.Ordinal))
             Events.Add(message.Text);
-        if (!IsUp || !message.Retained || message.Topic.EndsWith(Topics.Prices, StringComparison.Ordinal))
-            return;
-        Retained[message.Topic] = message;
-        foreach (FakeLink link in _links)
-            Carry(link, () => link.Hear(message with { Retained = false }));
+        if (message.Retained)
+            Retained[message.Topic] = message;
+
+        Message live = message with { Retained = false };
+        foreach (FakeConnection connection in _connections.Where(connection => connection.Wants(message.Topic)))
+            Carry(connection, () => connection.Listener.Received(live));
     }
 
-    private void Carry(FakeLink link, Action arrive)
+    private void Carry(FakeConnection connection, Action arrive)
     {
-        for (int copies = Jumbles && random.NextIndex(8) == 0 ? 2 : 1; copies > 0; copies--)
+        int copies = IsJumbled(oneIn: 8) ? 2 : 1;
+        for (int copy = 0; copy < copies; copy++)
         {
-            Schedule(Jumbles && random.NextIndex(4) == 0 ? TimeSpan.FromSeconds(random.NextIndex(40)) : TimeSpan.Zero, () =>
+            int delay = IsJumbled(oneIn: 4) ? random.NextIndex(LongestDelaySeconds) : 0;
+            Schedule(TimeSpan.FromSeconds(delay), () =>
             {
-                if (link is { IsOpen: true, SwallowsSince: null })
+                if (connection.IsOpen && connection.SwallowsSince is null)
                     arrive();
             });
         }
     }
 
-    private void Schedule(TimeSpan delay, Action action) => _underWay.Enqueue(action, (Now + delay, _sent++));
-}
+    private bool IsJumbled(int oneIn) => Jumbles && random.NextIndex(oneIn) == 0;
 
-/// <summary>One connection.</summary>
-internal sealed class FakeLink(Message will, Action<Message> hear)
-{
-    public Message Will => will;
-
-    public bool IsOpen { get; set; } = true;
-
-    public TimeSpan? SwallowsSince { get; set; }
-
-    public void Hear(Message message) => hear(message);
+    private void Schedule(TimeSpan delay, Action action)
+    {
+        _scheduled++;
+        _underWay.Enqueue(action, (Now + delay, _scheduled));
+    }
 }

@@ -1,18 +1,17 @@
-using Kerbside.Controller.Storage;
+using Kerbside.CabinetMachine.Saved;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
-using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
-using Kerbside.Protocol;
-using Kerbside.Protocol.Peers;
+using Kerbside.Tests.CabinetRigs;
 using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.Cabinets.Simulation;
 
-/// <summary>A district under every fault at random, then healed. All of it follows from the seed.</summary>
+/// <summary>A district under every fault at random, and then healed. All of it follows from the seed.</summary>
 internal sealed class FleetSimulation
 {
+    private const int TicksOfTrouble = 400;
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(4);
 
     // An unchanged state is repeated every ten minutes, and that is the slowest repair.
@@ -20,112 +19,141 @@ internal sealed class FleetSimulation
 
     private readonly SeededRandom _random;
     private readonly FakeNetwork _network;
-    private readonly DistrictFile[] _files;
-    private readonly FakeCabinet[] _cabinets;
-    private FakeCabinet? _clone;
+    private readonly SimulatedOffice _office;
+    private readonly DistrictFile _ownFile;
+    private readonly SimulatedCabinet[] _cabinets;
+    private SimulatedCabinet? _clone;
 
+    /// <param name="seed">Decides the district, and all that happens to it.</param>
+    /// <param name="tamper">For planting bugs: changes what a start finds on the disk.</param>
     public FleetSimulation(int seed, Action<Records>? tamper = null)
     {
         District district = Towns.Random(seed, seed % 5 == 0 ? Policy.TreeMatch : Policy.Trimmed, loops: 1);
-        _files =
-        [
-            DistrictLoader.From(district),
-            DistrictLoader.From(district.Edited("\"base\": 200", "\"base\": 215").With(~seed, district.Pricing)),
-        ];
-        _network = new FakeNetwork(_random = new SeededRandom(seed));
-        _cabinets =
-        [
-            .. district.Segments.Select(segment => new FakeCabinet(segment.Cabinet, _files[0], _network, _random)
-            {
-                Tamper = tamper,
-            }),
-        ];
+        _random = new SeededRandom(seed);
+        _network = new FakeNetwork(_random);
+        _office = new SimulatedOffice(district, _network, _random);
+        _ownFile = _office.Latest;
+        _cabinets = [.. district.Segments.Select(segment => NewCabinet(segment.Cabinet, tamper))];
     }
 
     public void Run()
     {
-        for (int tick = 0; tick < 400; tick++)
-        {
-            FakeCabinet cabinet = Any(_cabinets);
-            cabinet.Move(Any([.. cabinet.Cars.Keys]));
-            if (_random.NextIndex(4) == 0)
-                Break(Any(_cabinets));
-            Step(_cabinets.Where(each => each.Running is not null || _random.NextIndex(4) == 0));
-        }
+        for (int tick = 0; tick < TicksOfTrouble; tick++)
+            MakeTrouble();
 
-        Heal();
-        for (TimeSpan end = _network.Now + HealingTime; _network.Now < end;)
-            Step(_cabinets);
-        CheckAgreement();
+        // One sensor stays dead, and nobody publishes, so that health has something to tell.
+        HealAllButOneSensor();
+        RunFor(HealingTime);
+        HealingChecks.CheckHealth(_cabinets, _network);
+
+        FinishRepairs();
+        RunFor(TimeSpan.FromMinutes(1));
+        HealingChecks.CheckHealth(_cabinets, _network);
+        HealingChecks.CheckAgreement(_cabinets, _network, _office.Latest);
     }
 
-    private T Any<T>(T[] items) => items[_random.NextIndex(items.Length)];
+    private SimulatedCabinet NewCabinet(string id, Action<Records>? tamper) =>
+        new(id, _ownFile, _network, _random) { Disk = new FailingStore { Tamper = tamper } };
 
-    private void Step(IEnumerable<FakeCabinet> cabinets)
+    private T Any<T>(IReadOnlyList<T> items) => items[_random.NextIndex(items.Count)];
+
+    private string AnyBay(SimulatedCabinet cabinet) => Any([.. cabinet.Cars.Keys]);
+
+    private bool OneIn(int chances) => _random.NextIndex(chances) == 0;
+
+    private void MakeTrouble()
     {
+        SimulatedCabinet visited = Any(_cabinets);
+        visited.MoveCar(AnyBay(visited));
+        if (OneIn(4))
+            Break(Any(_cabinets));
+        if (OneIn(5))
+            _office.SendAnyCommand(visited.Id, AnyBay(visited));
+
         _network.Advance(Tick);
-        foreach (FakeCabinet cabinet in cabinets.Append(_clone).OfType<FakeCabinet>())
-            cabinet.Step();
+        foreach (SimulatedCabinet cabinet in _cabinets)
+        {
+            if (cabinet.Running is not null || OneIn(4))
+                cabinet.Step();
+        }
+
+        _clone?.Step();
         _network.Advance(TimeSpan.Zero);
     }
 
-    private void Break(FakeCabinet cabinet) =>
-        Any<Action>([
-            cabinet.Kill,
-            cabinet.Kill,
-            cabinet.LoseDisk,
-            () => cabinet.Disk.IsFailing = _random.NextIndex(3) == 0,
-            () => cabinet.ClockError = TimeSpan.FromDays(_random.NextIndex(3) - 1) * 14,
-            () => cabinet.DeadSensors.SymmetricExceptWith([Any([.. cabinet.Cars.Keys])]),
-            () => cabinet.Link?.SwallowsSince ??= _network.Now,
-            () => cabinet.Switch(Any(_files)),
+    private void Break(SimulatedCabinet cabinet)
+    {
+        Action[] mishaps =
+        [
+            cabinet.CutPower,
+            cabinet.CutPower,
+            cabinet.ReplaceDisk,
+            cabinet.SwallowMessages,
+            () => cabinet.Disk.IsFailing = OneIn(3),
+            () => cabinet.ClockError = TimeSpan.FromDays(Any([-14, 0, 14])),
+            () => cabinet.ToggleSensor(AnyBay(cabinet)),
+            () => ToggleClone(cabinet.Id),
+            _office.PublishDistrict,
             () => _network.Jumbles = !_network.Jumbles,
-            () => _network.Crash(restoresBackup: _random.NextIndex(2) == 0),
-            () => _network.IsUp = true,
-            () => _network.IsUp = true,
-            () => _network.IsUp = true,
             _network.BackUp,
-            () => Clone(_clone is null ? cabinet.Running?.Id : null),
-        ])();
-
-    private void Clone(string? id)
-    {
-        _clone?.Kill();
-        _clone = id is null ? null : new FakeCabinet(id, _files[0], _network, _random);
+            () => _network.Crash(restoresBackup: OneIn(2)),
+            () => _network.IsUp = true,
+            () => _network.IsUp = true,
+            () => _network.IsUp = true,
+        ];
+        Action mishap = Any(mishaps);
+        mishap();
     }
 
-    private void Heal()
+    private void ToggleClone(string id)
     {
-        (_network.IsUp, _network.Jumbles) = (true, false);
-        Clone(null);
-        foreach (FakeCabinet cabinet in _cabinets)
+        _clone?.CutPower();
+        _clone = _clone is null ? NewCabinet(id, tamper: null) : null;
+    }
+
+    private void HealAllButOneSensor()
+    {
+        _network.IsUp = true;
+        _network.Jumbles = false;
+        _clone?.CutPower();
+        foreach (SimulatedCabinet cabinet in _cabinets)
         {
-            (cabinet.Disk.IsFailing, cabinet.ClockError) = (false, TimeSpan.Zero);
+            cabinet.Disk.IsFailing = false;
+            cabinet.ClockError = TimeSpan.Zero;
             cabinet.DeadSensors.Clear();
-            cabinet.Switch(_files[1]);
+        }
+
+        SimulatedCabinet unlucky = Any(_cabinets);
+        unlucky.DeadSensors.Add(AnyBay(unlucky));
+    }
+
+    private void FinishRepairs()
+    {
+        _office.PublishDistrict();
+        foreach (SimulatedCabinet cabinet in _cabinets)
+        {
+            cabinet.DeadSensors.Clear();
+            foreach (PostedBay bay in cabinet.Frame.Bays.Where(bay => bay.State == BayState.Closed))
+                _office.Open(cabinet.Id, bay.Id);
         }
     }
 
-    private void CheckAgreement()
+    /// <summary>It ends between two ticks, when no average is sampled, so that the last changes have reached everyone.</summary>
+    private void RunFor(TimeSpan length)
     {
-        District district = _files[1].District;
-        var newcomer = new DistrictState(_files[1], own: null);
-        foreach (Message message in _network.Retained.Values)
-        {
-            (string cabinet, string leaf) = new Topics(district.Id).Split(message.Topic)!.Value;
-            newcomer.Hear(cabinet, leaf, message, _network.Now);
-        }
+        var toNextTick = TimeSpan.FromTicks(Tick.Ticks - (_network.Now.Ticks % Tick.Ticks));
+        StepAll(toNextTick);
+        for (TimeSpan passed = Tick; passed < length; passed += Tick)
+            StepAll(Tick);
+        for (int second = 1; second < Tick.TotalSeconds; second++)
+            StepAll(TimeSpan.FromSeconds(1));
+    }
 
-        foreach (FakeCabinet cabinet in _cabinets)
-        {
-            Assert.True(cabinet.Running!.Grove.Digest == newcomer.Digest, "every cabinet, and a newcomer, has the same digest");
-            Assert.True(cabinet.Recorded.IsSubsetOf(_network.Events), "no recorded stay is lost");
-            Assert.True(
-                cabinet.Cars.All(car =>
-                    newcomer.StateOf(district.FindBay(car.Key)!.Value) == (car.Value ? BayState.Taken : BayState.Free)
-                ),
-                "all see the street"
-            );
-        }
+    private void StepAll(TimeSpan after)
+    {
+        _network.Advance(after);
+        foreach (SimulatedCabinet cabinet in _cabinets)
+            cabinet.Step();
+        _network.Advance(TimeSpan.Zero);
     }
 }

@@ -1,4 +1,4 @@
-using Kerbside.Controller.Storage;
+using Kerbside.CabinetMachine.Saved;
 
 namespace Kerbside.Tests.Cabinets.Simulation;
 
@@ -8,22 +8,30 @@ public class SimulationTests
     [Fact]
     public void The_fleet_is_safe_under_every_fault_and_agrees_after_healing()
     {
-        int[] range = [.. (Environment.GetEnvironmentVariable("KERBSIDE_SEEDS") ?? "0-299").Split('-').Select(int.Parse)];
-        string[] failures = [.. Failures(range[0], range[1], tamper: null)];
-        Assert.True(failures.Length == 0, string.Join('\n', failures));
+        string seeds = Environment.GetEnvironmentVariable("KERBSIDE_SEEDS") ?? "0-299";
+        int[] range = [.. seeds.Split('-').Select(int.Parse)];
+        List<string> failures = Failures(range[0], range[1], tamper: null);
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 
     [Fact]
     public void It_catches_a_cabinet_that_forgets_its_stays_and_a_seed_replays_the_failure()
     {
-        string[] failures = [.. Failures(0, 9, saved => saved.Stays.Clear())];
+        List<string> failures = Failures(0, 9, saved => saved.Stays.Clear());
         Assert.Contains(failures, failure => failure.Contains("no locked rate changes"));
         Assert.Equal(failures, Failures(0, 9, saved => saved.Stays.Clear()));
     }
 
-    private static IEnumerable<string> Failures(int first, int last, Action<Records>? tamper) =>
-        from seed in Enumerable.Range(first, last - first + 1)
-        let failure = Record.Exception(new FleetSimulation(seed, tamper).Run)
-        where failure is not null
-        select $"seed {seed}: {failure.Message}";
+    private static List<string> Failures(int first, int last, Action<Records>? tamper)
+    {
+        List<string> failures = [];
+        for (int seed = first; seed <= last; seed++)
+        {
+            Exception? failure = Record.Exception(new FleetSimulation(seed, tamper).Run);
+            if (failure is not null)
+                failures.Add($"seed {seed}: {failure.Message}");
+        }
+
+        return failures;
+    }
 }

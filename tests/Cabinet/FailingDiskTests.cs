@@ -1,0 +1,136 @@
+using Kerbside.Domain.Bays;
+using Kerbside.Protocol.Commands;
+using Kerbside.Protocol.Events;
+using Kerbside.Tests.CabinetRigs;
+
+namespace Kerbside.Tests.Cabinets;
+
+public class FailingDiskTests
+{
+    private const string Override = "'bay': 1, 'rate': 500, 'seconds': 600";
+
+    [Theory]
+    [InlineData("close", "'bay': 1", null)]
+    [InlineData("override", Override, 500)]
+    public void A_change_that_cannot_be_saved_acts_and_its_answer_says_so(string command, string fields, int? price)
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Store.IsFailing = true;
+        ResponsePayload answer = cabinet.Ask(command, fields);
+
+        Assert.Equal(price, cabinet.Price("1"));
+        AssertUnsaved(answer);
+    }
+
+    [Theory]
+    [InlineData("open", "'bay': 1")]
+    [InlineData("override", "'bay': 1, 'clear': true")]
+    [InlineData("calibrate", "'bay': 1")]
+    public void So_does_every_other_change_that_should_outlive_a_restart(string command, string fields)
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Store.IsFailing = true;
+        AssertUnsaved(cabinet.Ask(command, fields));
+    }
+
+    [Fact]
+    public void A_change_that_no_restart_would_keep_has_no_such_warning()
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Store.IsFailing = true;
+        AssertPlain(cabinet.Ask("identify"));
+    }
+
+    [Fact]
+    public void A_change_is_saved_at_once_if_the_disk_has_only_just_healed()
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Store.IsFailing = true;
+        cabinet.Sense("2", Occupancy.Taken);
+        cabinet.Store.IsFailing = false;
+
+        AssertPlain(cabinet.Ask("close", "'bay': 1"));
+        Assert.Equal(BayState.Closed, new BenchCabinet(store: cabinet.Store).Shown("1").State);
+    }
+
+    [Fact]
+    public void A_repeated_request_is_told_whether_its_change_is_saved_by_now()
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Store.IsFailing = true;
+        AssertUnsaved(cabinet.Ask("close", "'bay': 1", id: "7"));
+        AssertUnsaved(cabinet.Ask("close", "'bay': 1", id: "7"));
+
+        cabinet.Store.IsFailing = false;
+        AssertPlain(cabinet.Ask("close", "'bay': 1", id: "7"));
+
+        cabinet.Store.IsFailing = true;
+        AssertPlain(cabinet.Ask("close", "'bay': 1", id: "7"));
+    }
+
+    [Fact]
+    public void A_disk_that_is_unreadable_at_the_start_is_not_overwritten_and_its_stays_and_closures_are_recalled()
+    {
+        var first = new BenchCabinet(parked: "1");
+        first.Do<BaysResult>("close", "'bay': 2");
+        BenchCabinet second = StartUnreadable(first.Store);
+        first.Store.IsFailing = false;
+        AssertUnsaved(second.Ask("override", Override));
+
+        second.Pass(60);
+        Assert.Null(second.Price("2"));
+        Assert.Equal(500, second.Price("1"));
+        Assert.Equal([CurbEvent.ParkStart, CurbEvent.ParkEnd], second.StoredEvents.Select(stored => stored.Type));
+        Assert.Equal(second.StoredEvents[0].StayId, second.StoredEvents[1].StayId);
+    }
+
+    [Fact]
+    public void What_is_recalled_late_does_not_undo_what_a_technician_has_said_since()
+    {
+        var first = new BenchCabinet();
+        first.Do<BaysResult>("close", "'bay': 2");
+        first.Do<BaysResult>("override", Override);
+        BenchCabinet second = StartUnreadable(first.Store);
+        second.Ask("open", "'bay': 2");
+        second.Ask("override", "'bay': 1, 'clear': true");
+
+        first.Store.IsFailing = false;
+        second.Pass(60);
+        Assert.Equal(200, second.Price("2"));
+        Assert.Equal(200, second.Price("1"));
+    }
+
+    [Fact]
+    public void A_disk_that_only_failed_a_read_is_no_fault_once_it_has_healed()
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Store.IsFailing = true;
+        cabinet.Reconnect();
+        cabinet.Pass(1);
+        Assert.False(cabinet.LastHealth.Ok);
+
+        cabinet.Store.IsFailing = false;
+        cabinet.Pass(10);
+        Assert.True(cabinet.LastHealth.Ok);
+    }
+
+    private static BenchCabinet StartUnreadable(FailingStore store)
+    {
+        store.IsFailing = true;
+        return new BenchCabinet(store: store);
+    }
+
+    private static void AssertUnsaved(ResponsePayload answer)
+    {
+        Assert.True(answer.Ok, answer.Error);
+        Assert.False(answer.Saved);
+        Assert.Contains("not saved", answer.Warning);
+    }
+
+    private static void AssertPlain(ResponsePayload answer)
+    {
+        Assert.True(answer.Ok, answer.Error);
+        Assert.Null(answer.Saved);
+        Assert.Null(answer.Warning);
+    }
+}

@@ -1,0 +1,26 @@
+using Kerbside.Protocol;
+using Kerbside.Protocol.Transport;
+
+namespace Kerbside.Tests.Cabinets.Simulation;
+
+/// <summary>One connection to the fake broker.</summary>
+internal sealed class FakeConnection(IReadOnlyList<Subscription> subscriptions, ILinkListener listener)
+{
+    private readonly Dictionary<string, bool> _isSubscribed = [];
+
+    public ILinkListener Listener => listener;
+
+    public bool IsOpen { get; set; } = true;
+
+    /// <summary>Since when it has carried nothing, though neither end has been told.</summary>
+    public TimeSpan? SwallowsSince { get; set; }
+
+    public HashSet<string> Fetching { get; } = [];
+
+    public bool Wants(string topic)
+    {
+        if (!_isSubscribed.ContainsKey(topic))
+            _isSubscribed[topic] = subscriptions.Any(subscription => Topics.Covers(subscription.Filter, topic));
+        return _isSubscribed[topic] || Fetching.Contains(topic);
+    }
+}

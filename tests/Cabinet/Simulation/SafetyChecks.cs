@@ -1,0 +1,84 @@
+using Kerbside.Domain.Bays;
+using Kerbside.Pricing.Districts;
+using Kerbside.Protocol;
+using Kerbside.Tests.CabinetRigs;
+
+namespace Kerbside.Tests.Cabinets.Simulation;
+
+/// <summary>
+/// What must hold of one cabinet after every step, whatever is failing. It goes by what the public and a technician can see:
+/// the displays, and the answers to commands.
+/// </summary>
+internal sealed class SafetyChecks
+{
+    private readonly Dictionary<string, int> _lockedRates = [];
+    private readonly ClosureChecks _closures = new();
+
+    // Each published file has a higher base than the last, so the base tells which is in force.
+    private int _baseInThisRun;
+    private int _baseOnDisk;
+
+    public void NoteCarMoved(string bay) => _lockedRates.Remove(bay);
+
+    public void NotePublished(Message message) => _closures.NotePublished(message);
+
+    public void NoteStart(bool isDiskReadable)
+    {
+        _baseInThisRun = 0;
+        _closures.NoteStart();
+        if (!isDiskReadable)
+            _lockedRates.Clear();
+    }
+
+    public void NoteDiskReplaced()
+    {
+        _baseOnDisk = 0;
+        _lockedRates.Clear();
+        _closures.NoteDiskReplaced();
+    }
+
+    public void Check(SimulatedCabinet cabinet)
+    {
+        Tariff tariff = cabinet.Running!.District.File.District.Tariff;
+        CheckTariff(tariff.Base.MinorUnits, cabinet.Disk);
+        foreach (PostedBay bay in cabinet.Frame.Bays)
+        {
+            CheckOffer(bay, cabinet, tariff);
+            CheckLockedRate(bay, cabinet.Disk);
+            _closures.Check(bay, cabinet.Disk.IsLoaded);
+        }
+    }
+
+    private static void CheckOffer(PostedBay bay, SimulatedCabinet cabinet, Tariff tariff)
+    {
+        bool isFree = !cabinet.Cars[bay.Id] && !cabinet.DeadSensors.Contains(bay.Id) && bay.State != BayState.Closed;
+        bool hasPrice = bay.State != BayState.Taken && bay.MinorUnits is not null;
+        Assert.True(hasPrice == isFree, "only a free bay is offered");
+        if (!hasPrice)
+            return;
+
+        bool isWithinTariff = bay.MinorUnits >= tariff.Base.MinorUnits && bay.MinorUnits <= tariff.Max.MinorUnits;
+        Assert.True(isWithinTariff, "prices stay within the tariff");
+    }
+
+    /// <summary>A cabinet that cannot read its disk has only its own file to go by, until it can.</summary>
+    private void CheckTariff(int baseInForce, FailingStore disk)
+    {
+        Assert.True(baseInForce >= _baseInThisRun, "a tariff never rolls back");
+        Assert.True(baseInForce >= _baseOnDisk || !disk.IsLoaded, "a tariff never rolls back across a restart");
+        _baseInThisRun = baseInForce;
+        if (disk.IsUpToDate)
+            _baseOnDisk = baseInForce;
+    }
+
+    private void CheckLockedRate(PostedBay bay, FailingStore disk)
+    {
+        if (bay.State != BayState.Taken)
+            return;
+
+        if (_lockedRates.TryGetValue(bay.Id, out int locked))
+            Assert.True(bay.MinorUnits == locked, "no locked rate changes");
+        else if (disk.IsUpToDate)
+            _lockedRates[bay.Id] = bay.MinorUnits!.Value;
+    }
+}
