@@ -10,6 +10,14 @@ internal static class Needs
         return path;
     }
 
+    /// <summary>A program that is built apart from the tests, and whose path is in a variable of the environment.</summary>
+    public static string ProgramNamedBy(string variable)
+    {
+        string? path = Environment.GetEnvironmentVariable(variable);
+        Assert.SkipWhen(string.IsNullOrEmpty(path), $"{variable} is not set");
+        return path;
+    }
+
     public static string Data(string name)
     {
         Assert.SkipUnless(Path.Exists(Checkout.Data(name)), $"{Checkout.Data(name)} is absent");

@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using Kerbside.Tests.ProgramRigs;
+using Kerbside.Tests.Rigs;
+
+namespace Kerbside.Tests.Releases;
+
+/// <summary>A fleet is upgraded a cabinet at a time. The script <c>build</c> makes the daemon that KERBSIDED_RELEASED names.</summary>
+public class MixedFleetTests
+{
+    private static readonly string[] Cabinets = ["c1", "c2"];
+
+    [Theory]
+    [InlineData("c1", "c2")]
+    [InlineData("c2", "c1")]
+    public async Task A_released_daemon_and_todays_agree_on_one_broker(string released, string today)
+    {
+        string releasedDaemon = Needs.ProgramNamedBy("KERBSIDED_RELEASED");
+        using Town town = await Town.OpenAsync(Release.Commits[0]);
+        town.Keep(new Child(releasedDaemon, town.ArgumentsOf(released)));
+        town.Keep(Child.Daemon(town.ArgumentsOf(today)));
+        await town.BaysBecomeAsync("c1", "fffffff");
+        await town.BaysBecomeAsync("c2", "fff");
+        await AssertAgreementAsync(town, "town.json", taken: []);
+
+        long? before = town.Probe.Price("c2", "201");
+        await town.Probe.ParkAsync("c1", "106");
+        await town.Probe.ParkAsync("c1", "107");
+        await AssertAgreementAsync(town, "town.json", taken: ["106", "107"]);
+        Assert.NotEqual(before, town.Probe.Price("c2", "201"));
+
+        before = town.Probe.Price("c1", "105");
+        await town.Probe.ParkAsync("c2", "201");
+        await town.Probe.ParkAsync("c2", "202");
+        await AssertAgreementAsync(town, "town.json", taken: ["106", "107", "201", "202"]);
+        Assert.NotEqual(before, town.Probe.Price("c1", "105"));
+
+        const string Dearer = "retained/@district/file";
+        string published = await ToolProcess.OutputOfAsync("publish", town.Files[Dearer], "--broker", town.Url);
+        Assert.Contains("2 of 3 cabinets have it", published);
+        await AssertAgreementAsync(town, Dearer, taken: ["106", "107", "201", "202"]);
+    }
+
+    /// <summary>Each posts the prices of this district with these cars, has the other's digest, and has refused nothing.</summary>
+    private static async Task AssertAgreementAsync(Town town, string district, string[] taken)
+    {
+        string[] cars = taken.Length == 0 ? [] : ["--taken", string.Join(',', taken)];
+        JsonNode priced = await ToolProcess.JsonOfAsync(["price", town.Files[district], "--json", .. cars]);
+        JsonNode expected = priced["prices"]!;
+        foreach (string cabinet in Cabinets)
+            await Wait.Until(() => Posts(town, cabinet, expected), $"{cabinet} posts its share of {expected.ToJsonString()}");
+
+        JsonNode first = await town.StatusWithAsync("c1", "peersLive", 1);
+        JsonNode second = await town.StatusWithAsync("c2", "digest", first["digest"]!);
+        Assert.Equal(0, (int)first["refused"]!);
+        Assert.Equal(0, (int)second["refused"]!);
+    }
+
+    private static bool Posts(Town town, string cabinet, JsonNode expected)
+    {
+        JsonObject posted = town.Probe.Latest(cabinet, "prices")?["prices"]?.AsObject() ?? [];
+        return posted.Count > 0 && posted.All(bay => JsonNode.DeepEquals(bay.Value, expected[bay.Key]));
+    }
+}
