@@ -23,7 +23,7 @@ public class CabinetStoreTests
         await town.BaysBecomeAsync("c1", "ttccfff");
 
         // The state has the published district's hash, the next epoch, the closures and the averages.
-        Assert.Equal(StateFields.Parse(town.Release.Text("reopened/state.txt")), StateFields.Parse(town.Probe.Text("c1", "state")));
+        Assert.Equal(StateFields.Parse(town.Release.Text("reopened/state.txt")), town.StateOf("c1"));
 
         JsonNode released = town.Release.Json("reopened/status.json")["data"]!;
         JsonNode status = await town.StatusWithAsync("c1", "peersLive", 1);
@@ -49,7 +49,7 @@ public class CabinetStoreTests
         JsonNode audit = await town.Probe.AskAsync("c1", "audit");
         Compatibility.AssertValuesKept(town.Release.Json("reopened/audit.json"), audit, "audit", "id");
 
-        await Wait.Until(() => StateFields.Parse(town.Probe.Text("c1", "state"))?.Letters.Contains('u') == false);
+        await Wait.Until(() => town.StateOf("c1")?.Letters.Contains('u') == false);
         JsonNode openStay = await town.Probe.AskAsync("c1", "explain", "'bay': '101'");
         Compatibility.AssertValuesKept(town.Release.Json("reopened/open-stay.json"), openStay, "explain", "id");
 

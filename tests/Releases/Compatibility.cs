@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Kerbside.Tests.Releases;
 
-/// <summary>Compares today's JSON with a release's. A field may be added, but none may go or hold another kind of value.</summary>
+/// <summary>
+/// Compares today's JSON with a release's. A field may be added, but none may go or hold another kind of value.
+/// </summary>
 internal static class Compatibility
 {
     /// <summary>Sentences for people, which a later release may put better.</summary>
@@ -16,7 +18,9 @@ internal static class Compatibility
     public static void AssertFieldsKept(JsonNode released, JsonNode? today, string name) =>
         AssertNone(LostFields(released, today, name));
 
-    /// <summary>Values must be equal too, but for prose and the keys that are named, where only the fields must be kept.</summary>
+    /// <summary>
+    /// Values must be equal too, but for prose and the keys that are named, where only the fields must be kept.
+    /// </summary>
     public static void AssertValuesKept(JsonNode released, JsonNode? today, string name, params string[] varying) =>
         AssertNone(ChangedValues(released, today, name, [.. Prose, Temperature, .. varying]));
 
@@ -41,23 +45,31 @@ internal static class Compatibility
                     changes.AddRange(ChangedValues(value, todaysFields[key], $"{path}.{key}", varying));
             }
         }
-        else if (released is JsonArray releasedItems && today is JsonArray todaysItems && releasedItems.Count == todaysItems.Count)
+        else if (released is JsonArray releasedItems && today is JsonArray todaysItems)
         {
+            if (releasedItems.Count != todaysItems.Count)
+                return [Change(path, released, today)];
+
             for (int i = 0; i < releasedItems.Count; i++)
                 changes.AddRange(ChangedValues(releasedItems[i], todaysItems[i], $"{path}[{i}]", varying));
         }
         else if (!JsonNode.DeepEquals(released, today))
         {
-            changes.Add($"{path} was {released?.ToJsonString() ?? "null"}, and is {today?.ToJsonString() ?? "null"}");
+            changes.Add(Change(path, released, today));
         }
 
         return changes;
     }
 
+    private static string Change(string path, JsonNode? released, JsonNode? today) =>
+        $"{path} was {released?.ToJsonString() ?? "null"}, and is {today?.ToJsonString() ?? "null"}";
+
     private static IEnumerable<string> LostFields(JsonNode? released, JsonNode? today, string path) =>
         ShapeOf(released, path).Except(ShapeOf(today, path)).Select(fact => $"it is no longer so that {fact}");
 
-    /// <summary>Which fields there are, and of what kinds. A list's items share one path, and a null tells nothing of its kind.</summary>
+    /// <summary>
+    /// Which fields there are, and of what kinds. A list's items share one path, and a null tells nothing of its kind.
+    /// </summary>
     private static List<string> ShapeOf(JsonNode? node, string path)
     {
         List<string> facts = [$"{path} is there"];

@@ -6,7 +6,9 @@ namespace Kerbside.Tests.Releases;
 
 public class DistrictFileTests
 {
-    /// <summary>This one asks the library, since a program shows a schedule only at the hours and on the dates that it names.</summary>
+    /// <summary>
+    /// This one asks the library, since a program shows a schedule only at the hours and on the dates that it names.
+    /// </summary>
     [Theory]
     [EveryRelease]
     public void Every_key_of_a_district_file_is_read(string commit)

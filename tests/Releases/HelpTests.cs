@@ -35,7 +35,9 @@ public class HelpTests
         return daemon.Output;
     }
 
-    /// <summary>What the left column of the lists offers. A flag that is only mentioned in a description does not count.</summary>
+    /// <summary>
+    /// What the left column of the lists offers. A flag that is only mentioned in a description does not count.
+    /// </summary>
     private static List<string> EntriesOf(string help)
     {
         List<string> entries = [];

@@ -4,7 +4,9 @@ using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.Releases;
 
-/// <summary>A fleet is upgraded a cabinet at a time. The script <c>build</c> makes the daemon that KERBSIDED_RELEASED names.</summary>
+/// <summary>
+/// A fleet is upgraded a cabinet at a time. The script <c>build</c> makes the daemon that KERBSIDED_RELEASED names.
+/// </summary>
 public class MixedFleetTests
 {
     private static readonly string[] Cabinets = ["c1", "c2"];
@@ -40,7 +42,9 @@ public class MixedFleetTests
         await AssertAgreementAsync(town, Dearer, taken: ["106", "107", "201", "202"]);
     }
 
-    /// <summary>Each posts the prices of this district with these cars, has the other's digest, and has refused nothing.</summary>
+    /// <summary>
+    /// Each posts the prices of this district with these cars, has the other's digest, and has refused nothing.
+    /// </summary>
     private static async Task AssertAgreementAsync(Town town, string district, string[] taken)
     {
         string[] cars = taken.Length == 0 ? [] : ["--taken", string.Join(',', taken)];

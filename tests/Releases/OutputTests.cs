@@ -6,7 +6,9 @@ namespace Kerbside.Tests.Releases;
 
 public class OutputTests
 {
-    /// <summary>Each line of <c>runs.txt</c> is a name and arguments. The output is the file NAME.json, or else what is printed.</summary>
+    /// <summary>
+    /// Each line of <c>runs.txt</c> is a name and arguments. The output is the file NAME.json, or else what is printed.
+    /// </summary>
     [Theory]
     [EveryRelease]
     public async Task Each_JSON_output_keeps_its_fields_and_prices_keep_their_values(string commit)
@@ -54,7 +56,8 @@ public class OutputTests
         using Town town = await Town.OpenAsync(commit);
         await town.RetainReleasedAsync("@district", "c1", "c2", "c3");
         int port = Ports.Next();
-        string[] arguments = ["map", "--broker", town.Url, "--district", town.Files["retained/@district/file"], "--port", $"{port}"];
+        string district = town.Files["retained/@district/file"];
+        string[] arguments = ["map", "--broker", town.Url, "--district", district, "--port", $"{port}"];
         using var map = Child.Managed("kerbside", arguments);
         await Wait.Until(() => map.Output.Contains($"http://127.0.0.1:{port}/"));
 

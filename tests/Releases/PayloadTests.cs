@@ -32,7 +32,8 @@ public class PayloadTests
         Assert.Equal(released with { Bays = released.Letters }, StateFields.Parse(late.Text("c1", "state")));
         Compatibility.AssertFieldsKept(release.Json("retained/c1/prices"), late.Latest("c1", "prices"), "prices");
         JsonNode health = late.Latest("c1", "health")!;
-        Compatibility.AssertValuesKept(release.Json("retained/c1/health"), health, "health", "time", "version", "digest", "outbox");
+        string[] varying = ["time", "version", "digest", "outbox"];
+        Compatibility.AssertValuesKept(release.Json("retained/c1/health"), health, "health", varying);
 
         daemon.Signal("KILL");
         await Wait.Until(() => late.Text("c1", "status") == release.Text("retained/c3/status"));

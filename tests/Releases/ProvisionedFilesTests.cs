@@ -5,7 +5,9 @@ using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.Releases;
 
-/// <summary>A release's ledger, configs, profile and broker rules. Keys and certificates are made afresh, so none can expire.</summary>
+/// <summary>
+/// A release's ledger, configs, profile and broker rules. Keys and certificates are made afresh, so none can expire.
+/// </summary>
 public class ProvisionedFilesTests
 {
     private const string Ledger = "fleet/authority/ledger.json";
@@ -59,7 +61,8 @@ public class ProvisionedFilesTests
 
         using var daemon = Child.Daemon(["--config", files[Config], "--state", files["state"], "--simulate"]);
         JsonNode answer = await AskForConfigAsync("c1", "--profile", files[Profile]);
-        Compatibility.AssertValuesKept(files.Release.Json("configs/provisioned.json"), files.AsRecorded(answer, port), "config", "id");
+        JsonNode released = files.Release.Json("configs/provisioned.json");
+        Compatibility.AssertValuesKept(released, files.AsRecorded(answer, port), "config", "id");
     }
 
     [Theory]
@@ -72,7 +75,8 @@ public class ProvisionedFilesTests
         using var daemon = Child.Daemon(["--config", files["hosting.toml"]]);
 
         JsonNode answer = await AskForConfigAsync("c2", Login("depot"));
-        Compatibility.AssertValuesKept(files.Release.Json("configs/hosting.json"), files.AsRecorded(answer, port), "config", "id");
+        JsonNode released = files.Release.Json("configs/hosting.json");
+        Compatibility.AssertValuesKept(released, files.AsRecorded(answer, port), "config", "id");
 
         string dearer = files["retained/@district/file"];
         ToolProcess viewerReads = await ToolProcess.RunAsync(["status", "--json", .. Login("dashboard")]);
@@ -101,7 +105,8 @@ public class ProvisionedFilesTests
     {
         var files = new WorkingCopy(commit);
         Directory.Delete(files["fleet"], recursive: true);
-        await ToolProcess.OutputOfAsync("provision", files["town.json"], "--out", files["fleet"], "--broker", "mqtts://127.0.0.1");
+        string[] arguments = ["provision", files["town.json"], "--out", files["fleet"], "--broker", "mqtts://127.0.0.1"];
+        await ToolProcess.OutputOfAsync(arguments);
         return files;
     }
 

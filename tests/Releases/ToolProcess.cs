@@ -5,7 +5,9 @@ using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.Releases;
 
-/// <summary>One run of today's <c>kerbside</c> as a process, with its two streams kept apart as a user's script has them.</summary>
+/// <summary>
+/// One run of today's <c>kerbside</c> as a process, with its two streams kept apart as a user's script has them.
+/// </summary>
 internal sealed record ToolProcess(int ExitCode, string Out, string Error)
 {
     public static async Task<ToolProcess> RunAsync(params string[] arguments)

@@ -6,7 +6,9 @@ using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.Releases;
 
-/// <summary>The district in which a release was recorded, set up again for today's programs: its files, a broker and a probe.</summary>
+/// <summary>
+/// The district in which a release was recorded, set up again for today's programs: its files, a broker and a probe.
+/// </summary>
 internal sealed class Town : IDisposable
 {
     /// <summary>Spelled out here, so that these tests do not follow a change to the programs' own topics.</summary>
@@ -48,7 +50,13 @@ internal sealed class Town : IDisposable
 
     /// <summary>The arguments that run a cabinet with no config.</summary>
     public string[] ArgumentsOf(string cabinet) =>
-        ["--district", Files["town.json"], "--cabinet", cabinet, "--state", Files[$"state-{cabinet}"], "--simulate", "--broker", Url];
+        [
+            "--district", Files["town.json"],
+            "--cabinet", cabinet,
+            "--state", Files[$"state-{cabinet}"],
+            "--broker", Url,
+            "--simulate",
+        ];
 
     /// <summary>Sees that a daemon ends with the town.</summary>
     public Child Keep(Child daemon)
@@ -78,9 +86,12 @@ internal sealed class Town : IDisposable
         }
     }
 
+    /// <summary>Null until the cabinet has sent one.</summary>
+    public StateFields? StateOf(string cabinet) => StateFields.Parse(Probe.Text(cabinet, "state"));
+
     /// <summary>Waits until a cabinet's state has these letters for its bays, whatever their averages.</summary>
     public Task BaysBecomeAsync(string cabinet, string letters) =>
-        Wait.Until(() => StateFields.Parse(Probe.Text(cabinet, "state"))?.Letters == letters, $"{cabinet} has the bays {letters}");
+        Wait.Until(() => StateOf(cabinet)?.Letters == letters, $"{cabinet} has the bays {letters}");
 
     /// <summary>Asks for a cabinet's status until one field has this value, and gives that status.</summary>
     public async Task<JsonNode> StatusWithAsync(string cabinet, string field, JsonNode value)
