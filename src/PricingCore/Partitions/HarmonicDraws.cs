@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Trees;
 
@@ -65,6 +66,7 @@ internal sealed class HarmonicDraws : IPartitioner, IPartitionDraws
 
     public int LeaderBelow(int vertex) => _leaderBelow[vertex];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void OfferToParent(int child)
     {
         int parent = _tree.Parents[child];
