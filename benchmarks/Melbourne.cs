@@ -9,8 +9,10 @@ using Kerbside.Protocol;
 using Kerbside.Protocol.Peers;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Building;
 using Kerbside.Workbench.Import.Inventories;
+using Kerbside.Workbench.Import.Streets;
 using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Benchmarks;
@@ -23,10 +25,10 @@ internal static class Melbourne
     public static DistrictFile File { get; } =
         DistrictLoader.From(
             Importer.Run(
-                Inventory.Lay(
+                Inventory.Project(
                     StreetsFile.Read(Checkout.Data("melbourne/streets.geojson")),
                     BaysFile.Read(Checkout.Data("melbourne/bays-north.geojson"), new BayColumns()),
-                    new Axes()
+                    new CoordinateOptions()
                 ),
                 new ImportPlan("north", Towns.Tariff, []),
                 new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false)

@@ -13,8 +13,10 @@ using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Building;
 using Kerbside.Workbench.Import.Inventories;
+using Kerbside.Workbench.Import.Streets;
 using Kerbside.Workbench.Replay.Motorists;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -134,10 +136,10 @@ public sealed class FuzzTests : IDisposable
     public void City_files(string streets, string bays, bool mutatesStreets) =>
         Fuzz(mutatesStreets ? streets : bays, text =>
             Importer.Run(
-                Inventory.Lay(
+                Inventory.Project(
                     StreetsFile.Read(_scratch.Write("streets", mutatesStreets ? text : streets)),
                     BaysFile.Read(_scratch.Write("bays", mutatesStreets ? bays : text), new BayColumns()),
-                    new Axes()
+                    new CoordinateOptions()
                 ),
                 new ImportPlan("town", Towns.Tariff, []),
                 new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false)

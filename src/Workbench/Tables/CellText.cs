@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Tables;
 
@@ -32,6 +33,18 @@ internal static class CellText
         if (!double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
             return null;
         return double.IsFinite(number) ? number : null;
+    }
+
+    public static bool IsNumber(string cell) => ParseNumber(cell) is not null;
+
+    /// <summary>Null unless both cells are numbers.</summary>
+    public static Coordinate? ParsePosition(string xCell, string yCell)
+    {
+        double? x = ParseNumber(xCell);
+        double? y = ParseNumber(yCell);
+        if (x is null || y is null)
+            return null;
+        return new Coordinate(x.Value, y.Value);
     }
 
     // East Asian keyboards type digits and signs at full width.

@@ -40,7 +40,9 @@ internal static class CsvLayout
         return best;
     }
 
-    /// <summary>A title may have as many words as the header under it. That has no digits, and more words than its data.</summary>
+    /// <summary>
+    /// A title may have as many words as the header under it. That has no digits, and more words than its data.
+    /// </summary>
     private static bool IsTitle(Row[] rows, int index)
     {
         if (index + 2 >= rows.Length)

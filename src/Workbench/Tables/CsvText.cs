@@ -5,7 +5,9 @@ using Kerbside.Workbench.CommandLine;
 
 namespace Kerbside.Workbench.Tables;
 
-/// <summary>Writes and reads the rows of CSV. No cell that it writes can act as a spreadsheet formula, and it reads them back.</summary>
+/// <summary>
+/// Writes and reads the rows of CSV. No cell that it writes can act as a spreadsheet formula, and it reads them back.
+/// </summary>
 internal static class CsvText
 {
     private const char TextMark = '\'';

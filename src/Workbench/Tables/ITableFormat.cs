@@ -3,7 +3,9 @@ using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Tables;
 
-/// <summary>A kind of file that holds a table. A new one is a file like the others, and a line in <see cref="TableReader"/>.</summary>
+/// <summary>
+/// A kind of file that holds a table. A new one is a file like the others, and a line in <see cref="TableReader"/>.
+/// </summary>
 internal interface ITableFormat
 {
     /// <summary>Whether the file is meant to be of this format, sound or not.</summary>

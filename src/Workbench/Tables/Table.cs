@@ -77,7 +77,7 @@ internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> 
     /// <summary>The error to throw when a column cannot be found. It lists those that there are.</summary>
     public InputException MissingColumn(string cause)
     {
-        bool hasNumberForName = Columns.Any(name => CellText.ParseNumber(name) is not null);
+        bool hasNumberForName = Columns.Any(CellText.IsNumber);
         string hint = hasNumberForName ? "It seems to have no header row. " : "";
         string names = string.Join(", ", Columns.Take(ColumnsInAComplaint).Select(Shorten));
         return new InputException($"{Path}: {cause}. {hint}Its columns are: {Terminal.Plain(names)}");

@@ -1,83 +1,80 @@
 using Kerbside.Domain.Inputs;
+using Kerbside.Workbench.Import.Bays;
+using Kerbside.Workbench.Import.Streets;
 using Kerbside.Workbench.Projections;
 using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import.Inventories;
 
-/// <summary>What the user says about a pair of files' coordinates.</summary>
-/// <param name="SwapBays">The bays' latitude and longitude are the wrong way round.</param>
-/// <param name="SwapStreets">The streets' are.</param>
-/// <param name="MetresPerUnit">Both files are on one projected grid, with this unit.</param>
-internal sealed record Axes(bool SwapBays = false, bool SwapStreets = false, double? MetresPerUnit = null);
-
-/// <summary>A city's streets and bays, laid on one plane in metres.</summary>
-internal sealed record Inventory(LocalProjection Plane, List<Coordinate[]> Lines, BaysFile Bays)
+/// <summary>
+/// A city's streets and bays on one plane. Its lines and its bays' positions are in metres from the middle of the bays.
+/// </summary>
+/// <param name="Projection">From the files' coordinates to that plane.</param>
+/// <param name="Lines">The centrelines that lie near the bays; at least one.</param>
+/// <param name="Streets">The file that they came from.</param>
+/// <param name="Bays">Every row.</param>
+internal sealed record Inventory(LocalProjection Projection, List<Coordinate[]> Lines, StreetsFile Streets, BaysFile Bays)
 {
     private const double FarthestMetres = 500_000;
 
+    /// <summary>Puts two files on one plane. The bays' positions are changed in place, so each file can be used once.</summary>
     /// <exception cref="InputException">The coordinates are in doubt. The message names the flag that settles it.</exception>
-    public static Inventory Lay(StreetsFile streets, BaysFile bays, Axes axes)
+    public static Inventory Project(StreetsFile streets, BaysFile bays, CoordinateOptions options)
     {
-        Coordinate[][] lines = [.. streets.Lines.Select(line => axes.SwapStreets ? [.. line.Select(CoordinateMath.SwapAxes)] : line)];
-        BayRow[] located = [.. bays.Rows.Where(row => row.At is not null)];
+        BayRow[] located = [.. bays.Rows.Where(row => row.Position is not null)];
         if (located.Length == 0)
             throw new InputException($"{bays.Path}: no row has a position that can be read");
-        foreach (BayRow row in located.Where(_ => axes.SwapBays))
-            row.At = CoordinateMath.SwapAxes(row.At!);
+        if (options.SwapBays)
+            MoveBays(located, CoordinateMath.SwapAxes);
 
-        Coordinate middle = CoordinateMath.Median([.. located.Select(row => row.At!)]);
-        if (axes.MetresPerUnit is null)
-            CheckDegrees(streets.Path, CoordinateMath.Median([.. lines.Select(line => line[0])]), bays.Path, middle);
-        else if (CoordinateMath.CouldBeDegrees(middle) && CoordinateMath.CouldBeDegrees(lines[0][0]) && Math.Abs(lines[0][0].Distance(lines[0][^1])) < 0.1)
-            throw new InputException($"{bays.Path}: these are degrees; leave out --projected");
+        IReadOnlyList<Coordinate[]> lines = streets.Lines;
+        if (options.SwapStreets)
+            lines = MoveLines(lines, CoordinateMath.SwapAxes);
 
-        var plane = new LocalProjection(middle, axes.MetresPerUnit);
-        foreach (BayRow row in located)
-            row.At = plane.ToMetres(row.At!);
-        List<Coordinate[]> laid = [];
-        foreach (Coordinate[] line in lines.Select(line => line.Select(plane.ToMetres).ToArray()))
+        Coordinate baysMiddle = CoordinateMath.Median([.. located.Select(row => row.Position!)]);
+        if (options.AreDegrees)
+            CoordinateChecks.RequireDegrees(bays.Path, baysMiddle, streets.Path, MiddleOf(lines));
+        else
+            CoordinateChecks.RequireProjected(bays.Path, baysMiddle, lines[0]);
+
+        var projection = new LocalProjection(baysMiddle, options.MetresPerUnit);
+        MoveBays(located, projection.ToMetres);
+        List<Coordinate[]> nearLines = KeepNearLines(MoveLines(lines, projection.ToMetres), streets);
+        if (nearLines.Count == 0)
         {
-            if (line.All(at => Math.Abs(at.X) + Math.Abs(at.Y) < FarthestMetres))
-                laid.Add(line);
+            throw new InputException(
+                $"{streets.Path}: no street lies near the bays of {bays.Path}; are they of one city, in one kind of coordinates?"
+            );
+        }
+
+        return new Inventory(projection, nearLines, streets, bays);
+    }
+
+    private static void MoveBays(BayRow[] located, Func<Coordinate, Coordinate> move)
+    {
+        foreach (BayRow row in located)
+            row.Position = move(row.Position!);
+    }
+
+    private static List<Coordinate[]> MoveLines(IReadOnlyList<Coordinate[]> lines, Converter<Coordinate, Coordinate> move) =>
+        [.. lines.Select(line => Array.ConvertAll(line, move))];
+
+    private static Coordinate MiddleOf(IReadOnlyList<Coordinate[]> lines) =>
+        CoordinateMath.Median([.. lines.Select(line => line[0])]);
+
+    private static List<Coordinate[]> KeepNearLines(List<Coordinate[]> lines, StreetsFile streets)
+    {
+        List<Coordinate[]> near = [];
+        foreach (Coordinate[] line in lines)
+        {
+            if (line.All(IsNearOrigin))
+                near.Add(line);
             else
                 streets.LeaveOut("it lies far from the bays");
         }
 
-        return laid.Count > 0
-            ? new Inventory(plane, laid, bays)
-            : throw new InputException(
-                $"{streets.Path}: no street lies near the bays of {bays.Path}; are they of one city, in one kind of coordinates?"
-            );
+        return near;
     }
 
-    private static void CheckDegrees(string streetsPath, Coordinate streets, string baysPath, Coordinate bays)
-    {
-        foreach (
-            (string path, Coordinate at, string flag) in new[]
-            {
-                (baysPath, bays, "--swap-bays"),
-                (streetsPath, streets, "--swap-streets"),
-            }
-        )
-        {
-            if (!CoordinateMath.CouldBeDegrees(at))
-            {
-                throw new InputException(
-                    $"{path}: positions such as ({at.X}, {at.Y}) are projected coordinates, not degrees. If both files are on one grid, "
-                        + "add --projected metres or --projected feet; otherwise export in WGS 84, or name --lat-column and --lon-column"
-                );
-            }
-
-            if (Math.Abs(at.Y) > 90)
-                throw new InputException($"{path}: latitude and longitude look swapped, since {at.Y} is no latitude; add {flag}");
-        }
-
-        if (bays.Distance(streets) > 0.5 && CoordinateMath.SwapAxes(bays).Distance(streets) < bays.Distance(streets) / 2)
-        {
-            throw new InputException(
-                $"{baysPath}: latitude and longitude look swapped: the bays lie near the streets only the other way round. "
-                    + $"Add --swap-bays, or --swap-streets if {streetsPath} is the one at fault"
-            );
-        }
-    }
+    private static bool IsNearOrigin(Coordinate metres) => Math.Abs(metres.X) + Math.Abs(metres.Y) < FarthestMetres;
 }

@@ -2,20 +2,22 @@ using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
-namespace Kerbside.Workbench.Import.Inventories;
+namespace Kerbside.Workbench.Tables;
 
 /// <summary>Geometry in a cell, as well-known text.</summary>
-internal static partial class Wkt
+internal static partial class WktGeometry
 {
     private const int MaxCollections = 8;
 
     public static bool Resembles(string cell) => Start().IsMatch(cell);
 
-    public static Geometry? Read(string cell)
+    /// <summary>Null if the cell cannot be read.</summary>
+    public static Geometry? Parse(string cell)
     {
         // The reader recurses into collections, and a stack overflow cannot be caught.
         if (!Resembles(cell) || Collection().Count(cell) > MaxCollections)
             return null;
+
         try
         {
             return new WKTReader().Read(cell);

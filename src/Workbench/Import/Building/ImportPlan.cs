@@ -1,0 +1,20 @@
+using Kerbside.Pricing.Districts;
+
+namespace Kerbside.Workbench.Import.Building;
+
+/// <summary>What to make of an inventory.</summary>
+/// <param name="Id">The district's id, or the stem of the districts' ids.</param>
+/// <param name="Tariff">For districts that are new.</param>
+/// <param name="Earlier">Districts of an earlier import, whose ids, cabinets, seed and tariff are kept.</param>
+/// <param name="DistrictSize">The most bays in a district; null to make just one.</param>
+/// <param name="ReachMetres">How far a bay may lie from its street's centreline.</param>
+internal sealed record ImportPlan(
+    string Id,
+    Tariff Tariff,
+    IReadOnlyList<District> Earlier,
+    int? DistrictSize = null,
+    double ReachMetres = ImportPlan.DefaultReachMetres
+)
+{
+    public const double DefaultReachMetres = 50;
+}

@@ -1,0 +1,124 @@
+using Kerbside.Pricing.Districts;
+using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Import.Bays;
+using Kerbside.Workbench.Import.Building;
+using Kerbside.Workbench.Import.Inventories;
+
+namespace Kerbside.Workbench.Import;
+
+/// <summary>
+/// The flags of <c>kerbside import</c>, in the order in which its help lists them. Each is checked when it is read.
+/// </summary>
+internal sealed class ImportOptions(Verb verb)
+{
+    private const int DefaultDistrictSize = 2000;
+    private const int MaxDistrictSize = 100_000;
+    private const double MaxRadiusMetres = 1_000_000;
+    private const double MaxReachMetres = 1000;
+    private const string DefaultCurrency = "AUD";
+    private const string Feet = "feet";
+    private const double MetresPerFoot = 0.3048;
+
+    // A new district starts with this, for its operator to edit.
+    private static readonly Tariff StartingTariff = new(
+        DefaultCurrency,
+        Base: new Rate(200),
+        Max: new Rate(900),
+        Step: new Rate(5),
+        MetresPerUnit: 1.2
+    );
+
+    private readonly Func<string> _streets = verb.Required("--streets", "FILE", "GeoJSON, CSV with WKT, or OpenStreetMap XML.");
+    private readonly Func<string> _bays = verb.Required("--bays", "FILE", "CSV, GeoJSON, or a JSON array of records.");
+
+    private readonly Func<string> _out = verb.Required(
+        "--out",
+        "FILE|FOLDER",
+        "A district file, or a folder to split a city into. Districts already there keep their cabinets, seed and tariff."
+    );
+
+    private readonly Func<long?> _size = verb.Whole(
+        "--size",
+        "BAYS",
+        $"The most bays in a district of a folder; {DefaultDistrictSize} by default.",
+        1,
+        MaxDistrictSize
+    );
+
+    private readonly Func<string?> _around = verb.Text("--around", "LAT,LON", "Take only the bays near here.");
+    private readonly Func<double?> _radius = verb.Number("--radius", "METRES", "How near.", 1, MaxRadiusMetres);
+
+    private readonly Func<double?> _reach = verb.Number(
+        "--reach",
+        "METRES",
+        $"How far a bay may lie from a centreline; {ImportPlan.DefaultReachMetres} by default.",
+        1,
+        MaxReachMetres
+    );
+
+    private readonly Func<string?> _id = verb.Text("--id", "ID", "A new district's id; by default, the name of --out.");
+
+    private readonly Func<string?> _currency = verb.Text(
+        "--currency",
+        "CODE",
+        $"A new district's currency; {DefaultCurrency} by default."
+    );
+
+    private readonly Func<string?> _idColumn = verb.Text("--id-column", "NAME", "The bays' ids.");
+    private readonly Func<string?> _latColumn = verb.Text("--lat-column", "NAME", "The bays' latitude, or y.");
+    private readonly Func<string?> _lonColumn = verb.Text("--lon-column", "NAME", "The bays' longitude, or x.");
+    private readonly Func<string?> _positionColumn = verb.Text("--position-column", "NAME", "The bays' \"(lat, lon)\" or WKT.");
+    private readonly Func<string?> _streetColumn = verb.Text("--street-column", "NAME", "The streets' WKT.");
+    private readonly Func<bool> _swapBays = verb.Flag("--swap-bays", "The bays' latitude and longitude are the wrong way round.");
+    private readonly Func<bool> _swapStreets = verb.Flag("--swap-streets", "The streets' are.");
+
+    private readonly Func<string?> _projected = verb.Choice(
+        "--projected",
+        "Both files are on one projected grid, in this unit.",
+        "metres",
+        Feet
+    );
+
+    private readonly Func<string?> _preview = verb.Text("--preview", "FILE.html", "Also draw the result on a map.");
+    private readonly Func<bool> _json = verb.Flag("--json", "Print the report as JSON.");
+
+    public string StreetsPath => _streets();
+
+    public string BaysPath => _bays();
+
+    public string OutPath => _out();
+
+    public bool HasDistrictSize => _size() is not null;
+
+    public string? Around => _around();
+
+    public double? RadiusMetres => _radius();
+
+    public BayColumns BayColumns => new(_idColumn(), _latColumn(), _lonColumn(), _positionColumn());
+
+    public string? StreetColumn => _streetColumn();
+
+    public CoordinateOptions Coordinates => new(_swapBays(), _swapStreets(), ReadMetresPerUnit());
+
+    public string? PreviewPath => _preview();
+
+    public bool WantsJson => _json();
+
+    public ImportPlan PlanFor(ImportTarget target)
+    {
+        string id = _id() ?? target.Name;
+        string currency = _currency()?.ToUpperInvariant() ?? DefaultCurrency;
+        int sizeInAFolder = (int)(_size() ?? DefaultDistrictSize);
+        int? districtSize = target.IsFolder ? sizeInAFolder : null;
+        double reachMetres = _reach() ?? ImportPlan.DefaultReachMetres;
+        return new ImportPlan(id, StartingTariff with { Currency = currency }, target.Earlier, districtSize, reachMetres);
+    }
+
+    private double? ReadMetresPerUnit()
+    {
+        string? unit = _projected();
+        if (unit is null)
+            return null;
+        return unit == Feet ? MetresPerFoot : 1;
+    }
+}

@@ -1,0 +1,59 @@
+using Kerbside.Domain.Inputs;
+using Kerbside.Workbench.Projections;
+using NetTopologySuite.Geometries;
+
+namespace Kerbside.Workbench.Import.Inventories;
+
+/// <summary>
+/// Refuses coordinates that are not of the kind that the user said. Each message names the flag that settles it.
+/// </summary>
+internal static class CoordinateChecks
+{
+    private const double SameCityDegrees = 0.5;
+
+    // No street is this short in metres or feet, and few are this long in degrees.
+    private const double ShortestProjectedStreet = 0.1;
+
+    public static void RequireDegrees(string baysPath, Coordinate baysMiddle, string streetsPath, Coordinate streetsMiddle)
+    {
+        RequireLongitudeAndLatitude(baysPath, baysMiddle, "--swap-bays");
+        RequireLongitudeAndLatitude(streetsPath, streetsMiddle, "--swap-streets");
+
+        double distance = baysMiddle.Distance(streetsMiddle);
+        double swappedDistance = CoordinateMath.SwapAxes(baysMiddle).Distance(streetsMiddle);
+        if (distance > SameCityDegrees && swappedDistance < distance / 2)
+        {
+            throw new InputException(
+                $"{baysPath}: latitude and longitude look swapped: the bays lie near the streets only the other way round. "
+                    + $"Add --swap-bays, or --swap-streets if {streetsPath} is the one at fault"
+            );
+        }
+    }
+
+    public static void RequireProjected(string baysPath, Coordinate baysMiddle, Coordinate[] anyStreet)
+    {
+        bool couldBeDegrees = CoordinateMath.CouldBeDegrees(baysMiddle) && CoordinateMath.CouldBeDegrees(anyStreet[0]);
+        double streetLength = anyStreet[0].Distance(anyStreet[^1]);
+        if (couldBeDegrees && streetLength < ShortestProjectedStreet)
+            throw new InputException($"{baysPath}: these are degrees; leave out --projected");
+    }
+
+    private static void RequireLongitudeAndLatitude(string path, Coordinate middle, string swapFlag)
+    {
+        if (!CoordinateMath.CouldBeDegrees(middle))
+        {
+            throw new InputException(
+                $"{path}: positions such as ({middle.X}, {middle.Y}) are projected coordinates, not degrees. "
+                    + "If both files are on one grid, add --projected metres or --projected feet; "
+                    + "otherwise export in WGS 84, or name --lat-column and --lon-column"
+            );
+        }
+
+        if (Math.Abs(middle.Y) > CoordinateMath.MaxLatitude)
+        {
+            throw new InputException(
+                $"{path}: latitude and longitude look swapped, since {middle.Y} is no latitude; add {swapFlag}"
+            );
+        }
+    }
+}

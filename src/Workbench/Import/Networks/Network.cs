@@ -1,0 +1,74 @@
+using Kerbside.Workbench.Import.Centrelines;
+using NetTopologySuite.Geometries;
+
+namespace Kerbside.Workbench.Import.Networks;
+
+/// <summary>
+/// A whole city's points and the links between them. A point is a junction, or a slot that has bays. Points are numbered in the
+/// order of the blocks, so the same files always give the same numbers.
+/// </summary>
+internal sealed class Network
+{
+    private readonly List<Block> _blocks;
+    private readonly Dictionary<Place, int> _pointAtPlace = [];
+    private readonly List<Coordinate> _positions = [];
+    private readonly List<List<Link>> _linksAtPoint = [];
+
+    public Network(List<Block> blocks, IEnumerable<PlacedBay> bays)
+    {
+        _blocks = blocks;
+        ILookup<int, int> slotsWithBays = bays.ToLookup(bay => bay.Block, bay => bay.Slot);
+        for (int block = 0; block < blocks.Count; block++)
+            AddBlock(block, slotsWithBays[block]);
+    }
+
+    public int PointOf(PlacedBay bay) => _pointAtPlace[PlaceOf(bay.Block, bay.Slot)];
+
+    public Coordinate PositionOf(int point) => _positions[point];
+
+    public IReadOnlyList<Link> LinksAt(int point) => _linksAtPoint[point];
+
+    private void AddBlock(int block, IEnumerable<int> slotsWithBays)
+    {
+        int[] junctionSlots = [0, _blocks[block].LastSlot];
+        int[] slots = [.. slotsWithBays.Union(junctionSlots).Order()];
+        for (int i = 1; i < slots.Length; i++)
+        {
+            int from = FindOrAddPoint(block, slots[i - 1]);
+            int to = FindOrAddPoint(block, slots[i]);
+            double metres = (slots[i] - slots[i - 1]) * _blocks[block].SpacingMetres;
+            var link = new Link(from, to, metres);
+            _linksAtPoint[from].Add(link);
+            _linksAtPoint[to].Add(link);
+        }
+    }
+
+    private int FindOrAddPoint(int block, int slot)
+    {
+        Place place = PlaceOf(block, slot);
+        if (_pointAtPlace.TryGetValue(place, out int known))
+            return known;
+
+        int point = _positions.Count;
+        _pointAtPlace.Add(place, point);
+        _positions.Add(_blocks[block].PositionOf(slot));
+        _linksAtPoint.Add([]);
+        return point;
+    }
+
+    private Place PlaceOf(int block, int slot)
+    {
+        if (slot == 0)
+            return new Junction(_blocks[block].From);
+        if (slot == _blocks[block].LastSlot)
+            return new Junction(_blocks[block].To);
+        return new InnerSlot(block, slot);
+    }
+
+    private abstract record Place;
+
+    /// <summary>It is one place, whichever of its blocks it is reached by.</summary>
+    private sealed record Junction(int Node) : Place;
+
+    private sealed record InnerSlot(int Block, int Slot) : Place;
+}

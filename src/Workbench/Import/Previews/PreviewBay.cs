@@ -1,0 +1,8 @@
+namespace Kerbside.Workbench.Import.Previews;
+
+/// <summary>A row that was placed, where the city put it.</summary>
+/// <param name="Id">The bay's.</param>
+/// <param name="At">Metres east and north.</param>
+/// <param name="District">An index into the preview's districts.</param>
+/// <param name="Cabinet">Its id in that district.</param>
+internal sealed record PreviewBay(string Id, double[] At, int District, string Cabinet);

@@ -1,0 +1,48 @@
+using Kerbside.Workbench.Import.Bays;
+using Kerbside.Workbench.Import.Inventories;
+using Kerbside.Workbench.Tables;
+
+namespace Kerbside.Workbench.Import.Reports;
+
+/// <summary>Words an import's report for a person.</summary>
+internal static class ReportText
+{
+    private const int MaxExamples = 20;
+
+    public static IEnumerable<string> Lines(ImportReport report, Inventory inventory)
+    {
+        foreach (string choice in report.Choices)
+            yield return choice;
+
+        yield return $"Streets: {inventory.Streets.Lines.Count} lines read.";
+        foreach ((string reason, int count) in report.StreetsLeftOut)
+            yield return $"  {count} left out: {reason}";
+
+        yield return $"Bays: {report.Rows} rows = {report.Placed} placed + {report.SetAside.Count} set aside.";
+        foreach (IGrouping<string?, BayRow> reason in inventory.Bays.SetAsideRows.GroupBy(row => row.SetAsideReason))
+        {
+            string[] rows = [.. reason.Select(inventory.Bays.Describe)];
+            yield return $"  {rows.Length} set aside, {reason.Key}: {ListExamples(rows)}";
+        }
+
+        foreach (ChangeEntry change in report.Changes)
+        {
+            string count = $"{change.Change}: {change.Ids.Count}";
+            yield return change.Ids.Count == 0 ? count : $"{count} ({ListExamples(change.Ids)})";
+        }
+    }
+
+    /// <summary>Every row that was set aside, with its reason.</summary>
+    public static string SetAsideCsv(ImportReport report, string rowNoun)
+    {
+        IEnumerable<string[]> rows = report.SetAside.Select(entry => new[] { $"{entry.Row}", entry.Id, entry.Reason });
+        return CsvText.Write([rowNoun, "id", "reason"], rows);
+    }
+
+    private static string ListExamples(IReadOnlyList<string> items)
+    {
+        string listed = string.Join(", ", items.Take(MaxExamples));
+        int others = items.Count - MaxExamples;
+        return others > 0 ? $"{listed} and {others} more" : listed;
+    }
+}
