@@ -40,9 +40,12 @@ internal sealed class ImportTarget
 
     /// <param name="path">As <c>--out</c> gives it.</param>
     /// <param name="mustSplit">Whether the user asked for several districts.</param>
-    /// <exception cref="InputException">A file that would be replaced is not a district, or a folder is needed.</exception>
+    /// <exception cref="InputException">The path will not do, or a file that would be replaced is not a district.</exception>
     public static ImportTarget Open(string path, bool mustSplit)
     {
+        if (path.Length == 0)
+            throw new InputException("--out is empty; name a district file or a folder");
+
         var target = new ImportTarget(path, NamesFolder(path, mustSplit));
         IEnumerable<string> files = Directory.Exists(path) ? Directory.GetFiles(path, "*.json").Order() : [path];
         foreach (string file in files.Where(HasContent))

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
@@ -10,7 +9,7 @@ namespace Kerbside.Tests.Workbench.Import;
 
 public sealed class RealCityTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly ImportFolder _folder = new();
 
     [Theory]
     [InlineData("melbourne/streets.geojson", "melbourne/bays-north.geojson", 1901, 1901)]
@@ -21,30 +20,24 @@ public sealed class RealCityTests : IDisposable
     [InlineData("san-francisco/mission.osm", "san-francisco/meters.csv", 23_642, 400)]
     public async Task Real_cities_import_and_every_district_prices(string streets, string bays, int rows, int leastPlaced)
     {
-        JsonNode report = (
-            await Tool.RunAsync(
-                "import",
-                "--streets",
-                Needs.Data(streets),
-                "--bays",
-                Needs.Data(bays),
-                "--out",
-                _scratch["city"],
-                "--json"
-            )
-        ).Json;
-        District[] districts =
-        [
-            .. Directory.GetFiles(_scratch["city"], "*.json").Select(path => DistrictLoader.Load(path).District),
-        ];
+        Tool import = await ImportFolder.ImportFilesAsync(Needs.Data(streets), Needs.Data(bays), _folder.CityPath, "--json");
+
+        int setAside = import.Json["setAside"].Items().Count();
+        string[] files = Directory.GetFiles(_folder.CityPath, "*.json");
+        District[] districts = [.. files.Select(path => DistrictLoader.Load(path).District)];
         int placed = districts.Sum(district => district.Bays.Count);
-        Assert.Equal(rows, placed + report["setAside"].Items().Count());
+        Assert.Equal(rows, placed + setAside);
         Assert.InRange(placed, leastPlaced, rows);
-        Assert.All(districts, district => Assert.InRange(new Pricer(district).PriceOf(0)!.Value.MinorUnits, 200, 225));
-        Assert.All(districts, district =>
-            Assert.True(district.Bays.Count <= 2000 && district.Segments.All(segment => segment.Bays.Length <= 40))
-        );
+        Assert.All(districts, AssertPricesAndFitsItsLimits);
     }
 
-    public void Dispose() => _scratch.Dispose();
+    public void Dispose() => _folder.Dispose();
+
+    private static void AssertPricesAndFitsItsLimits(District district)
+    {
+        Rate firstPrice = new Pricer(district).PriceOf(0)!.Value;
+        Assert.InRange(firstPrice.MinorUnits, 200, 225);
+        Assert.InRange(district.Bays.Count, 1, 2000);
+        Assert.All(district.Segments, segment => Assert.InRange(segment.Bays.Length, 1, 40));
+    }
 }
