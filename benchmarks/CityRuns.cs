@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Benchmarks;
@@ -9,24 +7,18 @@ namespace Kerbside.Benchmarks;
 /// <summary>The time and peak memory of whole runs of <c>kerbside</c> on cities' files.</summary>
 internal static class CityRuns
 {
+    private const decimal CityWidthDegrees = 0.15m;
+
     public static async Task ImportAsync()
     {
         using var scratch = new Scratch();
-        await MeasureAsync("Baseline, --help", "--help");
+        await MeasureAsync("Baseline, --help", ["--help"]);
         foreach (int copies in new[] { 1, 10 })
         {
-            string streets = scratch.Write("streets.csv", Tiled("streets.csv", copies)),
-                bays = scratch.Write("meters.csv", Tiled("meters.csv", copies));
-            await MeasureAsync(
-                $"San Francisco x {copies}",
-                "import",
-                "--streets",
-                streets,
-                "--bays",
-                bays,
-                "--out",
-                scratch[$"city-{copies}"]
-            );
+            string streets = scratch.Write("streets.csv", Tile("streets.csv", copies, needsUniqueIds: false));
+            string bays = scratch.Write("meters.csv", Tile("meters.csv", copies, needsUniqueIds: true));
+            string[] import = ["import", "--streets", streets, "--bays", bays, "--out", scratch[$"city-{copies}"]];
+            await MeasureAsync($"San Francisco x {copies}", import);
         }
     }
 
@@ -34,67 +26,43 @@ internal static class CityRuns
     {
         using var scratch = new Scratch();
         string district = scratch.Write("north.json", Melbourne.District);
-        await MeasureAsync(
-            "Baseline, the day replayed without MQTT",
-            "replay",
-            district,
-            "--stays",
-            Melbourne.StaysPath,
-            "--policy",
-            "trimmed"
-        );
-        await MeasureAsync(
-            "The day through every cabinet",
-            "demo",
-            "--district",
-            district,
-            "--stays",
-            Melbourne.StaysPath,
-            "--speed",
-            "max"
-        );
+        string[] replay = ["replay", district, "--stays", Melbourne.StaysPath, "--policy", "trimmed"];
+        string[] demo = ["demo", "--district", district, "--stays", Melbourne.StaysPath, "--speed", "max"];
+        await MeasureAsync("Baseline, the day replayed without MQTT", replay);
+        await MeasureAsync("The day through every cabinet", demo);
     }
 
-    // Copies of the city side by side, each with ids of its own in the first column.
-    private static string Tiled(string name, int copies)
+    /// <summary>Copies of one of San Francisco's files, side by side. Ids are in the first column.</summary>
+    private static string Tile(string name, int copies, bool needsUniqueIds)
     {
         string[] lines = File.ReadAllLines(Checkout.Data($"san-francisco/{name}"));
-        return string.Join(
-            '\n',
-            Enumerable.Range(0, copies).SelectMany(copy => lines.Skip(1).Select(line => Shift(line, copy))).Prepend(lines[0])
-        );
+        List<string> tiled = [lines[0]];
+        for (int copy = 0; copy < copies; copy++)
+        {
+            string idPrefix = needsUniqueIds ? $"{copy}" : "";
+            foreach (string row in lines.Skip(1))
+                tiled.Add(idPrefix + ShiftEast(row, copy * CityWidthDegrees));
+        }
 
-        string Shift(string line, int copy) =>
-            (name == "meters.csv" ? $"{copy}" : "")
-            + Regex.Replace(line, @"-122\.\d+", longitude =>
-                $"{decimal.Parse(longitude.Value, CultureInfo.InvariantCulture) + (copy * 0.15m)}"
-            );
+        return string.Join('\n', tiled);
     }
 
-    private static async Task MeasureAsync(string what, params string[] arguments)
+    private static string ShiftEast(string row, decimal degrees)
     {
-        (long began, long peak) = (Stopwatch.GetTimestamp(), 0);
-        using Child tool = Child.Managed("kerbside", arguments);
-        for (; !tool.Process.HasExited; await Task.Delay(20))
-        {
-            tool.Process.Refresh();
-            peak = Math.Max(peak, PeakOf(tool.Process));
-        }
+        return Regex.Replace(row, @"-122\.\d+", Shift);
 
-        double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
-        Console.WriteLine($"{what}: {seconds:F1} s, {peak >> 20} MiB, exit code {await tool.ExitAsync()}");
-        Console.WriteLine(Regex.Match(tool.Output, "^(Bays|Agreement):.*", RegexOptions.Multiline).Value);
+        string Shift(Match longitude) => $"{decimal.Parse(longitude.Value, CultureInfo.InvariantCulture) + degrees}";
     }
 
-    private static long PeakOf(Process process)
+    private static async Task MeasureAsync(string title, string[] arguments)
     {
-        try
-        {
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
-        }
+        using MeasuredProcess tool = MeasuredProcess.StartTool(arguments);
+        double peak = await tool.PeakMebibytesAsync();
+        TimeSpan took = tool.Elapsed;
+        int exitCode = await tool.ExitAsync();
+        Console.WriteLine($"{title}: {took.TotalSeconds:F1} s, {peak:F0} MiB, exit code {exitCode}");
+
+        Match outcome = Regex.Match(tool.Output, "^(Bays|Agreement):.*", RegexOptions.Multiline);
+        Console.WriteLine(outcome.Value);
     }
 }

@@ -1,15 +1,10 @@
 using System.Diagnostics;
 using Kerbside.Links;
-using Kerbside.Platform.Files;
-using Kerbside.Pricing.Chance;
-using Kerbside.Pricing.Districts;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.CommandLine;
-using Kerbside.Workbench.Demo;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Events;
-using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Benchmarks;
 
@@ -18,98 +13,100 @@ internal static class FleetLoad
 {
     private const int Districts = 10;
     private const int Seconds = 300;
+    private const int TimesBusiestHour = 10;
+    private const int MovesDuringOutage = 100;
 
     public static async Task RunAsync()
     {
-        // Each district gets ten times the rate of the reference district's busiest hour.
-        int perSecond = (int)
-            Math.Ceiling(
-                10 * Melbourne.Moves.GroupBy(second => second.Key / 3600).Max(hour => hour.Sum(second => second.Count())) / 3600.0
-            );
+        int movesPerSecond = MovesPerSecond();
         using var scratch = new Scratch();
         using Mosquitto broker = await Mosquitto.StartAsync("max_queued_messages 1000000");
         using var archive = new EventArchive(scratch["events.db"]);
         using var stop = new CancellationTokenSource();
         var collector = new Collector(archive);
-        Task collecting = collector.RunAsync(
-            new FleetAccess(new([broker.Address]), null),
-            new Terminal(Console.Out, TextWriter.Null, false),
-            stop.Token
-        );
-        Town[] towns = [.. Enumerable.Range(1, Districts).Select(seed => new Town(seed, broker.Address))];
-        await Task.WhenAll(towns.Select(town => town.SecondAsync(moves: 0)));
+        var access = new FleetAccess(new BrokerSettings([broker.Address]), DistrictId: null);
+        var terminal = new Terminal(Console.Out, TextWriter.Null, IsInteractive: false);
+        Task collecting = collector.RunAsync(access, terminal, stop.Token);
 
-        (long began, int agreed) = (Stopwatch.GetTimestamp(), 0);
-        using (var timer = new PeriodicTimer(TimeSpan.FromSeconds(1)))
-        {
-            for (int second = 0; second < Seconds && await timer.WaitForNextTickAsync(); second++)
-                agreed += (await Task.WhenAll(towns.Select(town => town.SecondAsync(perSecond)))).All(agrees => agrees) ? 1 : 0;
-        }
-
-        (TimeSpan took, long events) = (Stopwatch.GetElapsedTime(began), Seconds * Districts * perSecond);
-        await Wait.Until(async () =>
-            (await Task.WhenAll(towns.Select(town => town.SecondAsync(moves: 0)))).Length > 0 && collector.Stored >= events
-        );
-        Console.WriteLine(
-            $"{towns.Sum(town => town.Fleet.Count)} cabinets, {Districts * perSecond} events a second for {took.TotalSeconds:F0} s"
-        );
-        Console.WriteLine(
-            $"{events} events made, {collector.Stored} collected, {collector.Repeats} repeats; all agreed at the end of {agreed} of {Seconds} seconds"
-        );
-
-        // Cars move while the broker is away, so that agreement has to be regained.
-        broker.Kill();
-        began = Stopwatch.GetTimestamp();
-        Array.ForEach(towns, town => town.Move(100));
-        await broker.ResumeAsync();
-        bool[] agree = await Task.WhenAll(towns.Select(town => town.Fleet.AgreeAsync()));
-        Console.WriteLine(
-            $"After a restart of the broker, empty: {agree.Count(yes => yes)} of {Districts} districts agree in {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s"
-        );
+        BusyTown[] towns = [.. Enumerable.Range(1, Districts).Select(seed => new BusyTown(seed, broker.Address))];
+        await PassSecondAsync(towns, moves: 0);
+        await MeasureLoadAsync(towns, collector, movesPerSecond);
+        await MeasureRestartAsync(towns, broker);
 
         await stop.CancelAsync();
         await collecting;
         await Task.WhenAll(towns.Select(town => town.Fleet.DisposeAsync().AsTask()));
     }
 
-    private sealed class Town
+    /// <summary>For each district: a multiple of the rate of the reference district's busiest hour.</summary>
+    private static int MovesPerSecond()
     {
-        private readonly SimulatedClock _clock = new(DateTimeOffset.UtcNow);
-        private readonly SeededRandom _random;
-        private readonly bool[] _taken;
+        IEnumerable<BayMove> moves = Melbourne.Moves.SelectMany(second => second);
+        int inBusiestHour = moves.CountBy(move => (int)move.At.TotalHours).Max(hour => hour.Value);
+        return (int)Math.Ceiling((double)TimesBusiestHour * inBusiestHour / Melbourne.SecondsPerHour);
+    }
 
-        public Town(int seed, BrokerAddress broker)
+    private static async Task MeasureLoadAsync(BusyTown[] towns, Collector collector, int movesPerSecond)
+    {
+        var watch = Stopwatch.StartNew();
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        int agreedSeconds = 0;
+        for (int second = 0; second < Seconds; second++)
         {
-            District grid = GridTown.Draw(9, 8, seed);
-            IEnumerable<Bay> bays = grid.Bays.Select((bay, i) => bay with { Cabinet = $"c{i * 100 / grid.Bays.Count}" });
-            var district = new District($"town-{seed}", seed, grid.Tariff, grid.Pricing, grid.Points, grid.Streets, bays);
-            (Fleet, _random, _taken) = (
-                new DemoFleet(DistrictLoader.From(district), _clock, broker),
-                new SeededRandom(seed),
-                new bool[grid.Bays.Count]
-            );
+            await timer.WaitForNextTickAsync();
+            int agreeing = await PassSecondAsync(towns, movesPerSecond);
+            if (agreeing == Districts)
+                agreedSeconds++;
         }
 
-        public DemoFleet Fleet { get; }
+        watch.Stop();
+        int eventsPerSecond = Districts * movesPerSecond;
+        int events = Seconds * eventsPerSecond;
 
-        public void Move(int moves)
+        // The cabinets empty their outboxes only while they are stepped.
+        await Wait.Until(async () =>
         {
-            foreach (
-                int bay in Enumerable.InfiniteSequence(0, 1).Select(_ => _random.NextIndex(_taken.Length)).Distinct().Take(moves)
-            )
-            {
-                Fleet.Park(bay, _taken[bay] = !_taken[bay]);
-            }
+            await PassSecondAsync(towns, moves: 0);
+            return collector.Stored >= events;
+        });
+        int cabinets = towns.Sum(town => town.Fleet.Count);
+        Console.WriteLine($"{cabinets} cabinets, {eventsPerSecond} events a second for {watch.Elapsed.TotalSeconds:F0} s");
+        Console.WriteLine(
+            $"{events} events made, {collector.Stored} collected, {collector.Repeats} repeats; "
+                + $"all agreed at the end of {agreedSeconds} of {Seconds} seconds"
+        );
+    }
 
-            TimeSpan until = _clock.Elapsed + TimeSpan.FromSeconds(1);
-            Fleet.Sense();
-            _clock.Advance(until - _clock.Elapsed);
+    private static async Task MeasureRestartAsync(BusyTown[] towns, Mosquitto broker)
+    {
+        broker.Kill();
+        var watch = Stopwatch.StartNew();
+
+        // Cars move while the broker is away, so that agreement has to be regained.
+        foreach (BusyTown town in towns)
+            town.PassSecond(MovesDuringOutage);
+        await broker.ResumeAsync();
+        int agreeing = await CountTrueAsync(towns.Select(town => town.Fleet.AgreeAsync()));
+        double seconds = watch.Elapsed.TotalSeconds;
+        Console.WriteLine($"After a restart of the broker, empty: {agreeing} of {Districts} districts agree in {seconds:F1} s");
+    }
+
+    /// <summary>Gives the number of districts whose cabinets agree afterwards.</summary>
+    private static Task<int> PassSecondAsync(BusyTown[] towns, int moves)
+    {
+        List<Task<bool>> agreements = [];
+        foreach (BusyTown town in towns)
+        {
+            town.PassSecond(moves);
+            agreements.Add(town.Fleet.AgreeAsync());
         }
 
-        public Task<bool> SecondAsync(int moves)
-        {
-            Move(moves);
-            return Fleet.AgreeAsync();
-        }
+        return CountTrueAsync(agreements);
+    }
+
+    private static async Task<int> CountTrueAsync(IEnumerable<Task<bool>> questions)
+    {
+        bool[] answers = await Task.WhenAll(questions);
+        return answers.Count(answer => answer);
     }
 }

@@ -1,148 +1,137 @@
-using System.Diagnostics;
-using Kerbside.Links;
 using Kerbside.Protocol;
-using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Fleet.Credentials;
 
 namespace Kerbside.Benchmarks;
 
-/// <summary>Start-up, processor and memory of the daemon that KERBSIDED names, as Melbourne's median cabinet.</summary>
+/// <summary>
+/// Start-up, processor and memory of the daemon that KERBSIDED names, as Melbourne's median cabinet. If KERBSIDED_RELEASED names
+/// another, the two take turns to start, and then hear the same traffic side by side, so that the machine's load falls on both.
+/// </summary>
 internal static class Footprint
 {
+    private const int Starts = 15;
     private const int Days = 30;
+
+    private static readonly int[] ReportedDays = [1, 10, 20, Days];
 
     public static async Task RunAsync()
     {
-        using var scratch = new Scratch();
-        (string district, var tls) = (
-            scratch.Write("north.json", Melbourne.District),
-            new BrokerAddress("127.0.0.1", Ports.Next(), UsesTls: true)
-        );
-        new Provisioner(scratch["fleet"], district, [$"{tls}"], null, DateTimeOffset.UtcNow).Run([], [], TimeSpan.FromDays(365));
-        string[] keys =
-        [
-            $"cafile {scratch["fleet/broker/ca.crt"]}",
-            $"certfile {scratch["fleet/broker/identity.crt"]}",
-            $"keyfile {scratch["fleet/broker/identity.key"]}",
-        ];
-        using Mosquitto broker = await Mosquitto.StartAsync([
-            "max_queued_messages 100000",
-            $"listener {tls.Port} 127.0.0.1",
-            "require_certificate true",
-            .. keys,
-        ]);
-        using Child baseline = new(
-            Checkout.FindProgram("mosquitto_sub")!,
-            ["-h", "127.0.0.1", "-p", $"{broker.Address.Port}", "-t", "none"]
-        );
-        await StartsAsync(
-            () => Child.Cabinet(district, Melbourne.MedianCabinet, broker.Address, scratch["state"]),
-            broker.Address
-        );
+        string? releasedPath = Environment.GetEnvironmentVariable("KERBSIDED_RELEASED");
+        using DaemonSite current = await DaemonSite.CreateAsync("current", program: null);
+        using DaemonSite? released = string.IsNullOrEmpty(releasedPath)
+            ? null
+            : await DaemonSite.CreateAsync("released", releasedPath);
+        DaemonSite[] sites = released is null ? [current] : [current, released];
 
-        using Child plain = Child.Cabinet(district, Melbourne.MedianCabinet, broker.Address, scratch["state"]);
-        await LiveAsync("plain", plain, broker.Address, epoch: 0);
-        plain.Dispose();
-        using Child secure = Child.Daemon([
-            "--config",
-            scratch[$"fleet/cabinets/{Melbourne.MedianCabinet}/kerbsided.toml"],
-            "--state",
-            scratch["state"],
-            "--simulate",
-        ]);
-        await LiveAsync("TLS", secure, broker.Address, epoch: 100);
-        Console.WriteLine($"Baseline, mosquitto_sub: {Mebibytes(baseline):F1} MiB");
+        string[] subscribe = ["-h", "127.0.0.1", "-p", $"{current.Broker.Port}", "-t", "none"];
+        using MeasuredProcess baseline = MeasuredProcess.Start(Checkout.FindProgram("mosquitto_sub")!, subscribe);
+        await MeasureStartsAsync(sites);
+
+        // The broker still retains the first month's states, so the second must outrank them.
+        await MeasureMonthAsync("plain", sites, site => site.StartPlain(), firstEpoch: 1);
+        await MeasureMonthAsync("TLS", sites, site => site.StartWithTls(), firstEpoch: 1 + Days);
+        Console.WriteLine($"Baseline, mosquitto_sub: {baseline.ResidentMebibytes:F1} MiB");
     }
 
-    private static double Mebibytes(Child child)
+    private static async Task MeasureStartsAsync(DaemonSite[] sites)
     {
-        child.Process.Refresh();
-        return child.Process.WorkingSet64 / 1048576.0;
-    }
-
-    // A cabinet connects only after it has handed its first prices to the display, so this bounds that time from above.
-    private static async Task StartsAsync(Func<Child> start, BrokerAddress broker)
-    {
-        using var posted = new SemaphoreSlim(0);
-        using var listener = new BrokerSession(new([broker]), broker, Wait.Patience, _ => posted.Release());
-        await listener.ConnectAsync("starts", will: null, lasting: false, default);
-        await listener.SubscribeAsync([new(new Topics(Melbourne.District.Id).OfAll(Topics.Prices))], default);
-        List<double> starts = [],
-            helps = [];
-        for (int run = 0; run < 15; run++)
+        Dictionary<DaemonSite, Samples> starts = sites.ToDictionary(site => site, _ => new Samples());
+        Dictionary<DaemonSite, Samples> versions = sites.ToDictionary(site => site, _ => new Samples());
+        DaemonSite[] turns = [.. sites];
+        for (int round = 0; round < Starts; round++)
         {
-            long began = Stopwatch.GetTimestamp();
-            using (Child daemon = start())
+            foreach (DaemonSite site in turns)
             {
-                await posted.WaitAsync(Wait.Patience);
-                starts.Add(Stopwatch.GetElapsedTime(began).TotalMilliseconds);
+                TimeSpan start = await site.TimeStartAsync();
+                starts[site].Add(start.TotalMilliseconds);
+                TimeSpan version = await site.TimeVersionAsync();
+                versions[site].Add(version.TotalMilliseconds);
             }
 
-            began = Stopwatch.GetTimestamp();
-            using Child help = Child.Daemon(["--version"]);
-            await help.ExitAsync();
-            helps.Add(Stopwatch.GetElapsedTime(began).TotalMilliseconds);
+            // Neither always goes first.
+            Array.Reverse(turns);
         }
 
-        Console.WriteLine(
-            $"Start to prices at the broker: median {starts.Order().ElementAt(7):F0} ms, worst {starts.Max():F0} ms; --version {helps.Order().ElementAt(7):F0} ms"
-        );
+        foreach (DaemonSite site in sites)
+        {
+            Console.WriteLine(
+                $"{site.Name}: start to prices at the broker: median {starts[site].Median:F0} ms, "
+                    + $"worst {starts[site].Max:F0} ms; --version {versions[site].Median:F0} ms"
+            );
+        }
+
+        if (sites is [var current, var released])
+            PrintRatio("median start", starts[current].Median, starts[released].Median);
     }
 
-    private static async Task LiveAsync(string name, Child daemon, BrokerAddress broker, uint epoch)
+    private static async Task MeasureMonthAsync(
+        string transport,
+        DaemonSite[] sites,
+        Func<DaemonSite, MeasuredProcess> start,
+        uint firstEpoch
+    )
     {
-        using Probe probe = await Probe.OpenAsync(new BrokerSettings([broker]), Melbourne.District.Id, listens: false);
-        string cabinet = Melbourne.MedianCabinet;
-        await probe.Session.SubscribeAsync(
-            [new(probe.Topics.Of(cabinet, Topics.Status)), new(probe.Topics.Of(cabinet, "response/status"))],
-            default
-        );
-        await Wait.Until(() => probe.Text(cabinet, Topics.Status) == Topics.Online);
-        (List<double> memory, List<TimeSpan> noon) = ([], []);
-        for (uint day = 1; day <= Days; day++)
+        List<FedDaemon> daemons = [];
+        try
         {
-            foreach ((int second, List<Message> states) in Melbourne.PeerStates(epoch + day).Index())
+            foreach (DaemonSite site in sites)
             {
-                foreach (Message state in states)
-                    await probe.Session.PublishAsync(state with { AtLeastOnce = false }, default);
-                foreach (
-                    (int bay, bool isTaken) in Melbourne
-                        .Moves[second]
-                        .Where(move => Melbourne.District.Bays[move.Bay].Cabinet == cabinet)
-                )
-                {
-                    await probe.SendAsync(
-                        cabinet,
-                        "request/simulate",
-                        $$"""{"id": "{{Guid.NewGuid()}}", "bay": "{{Melbourne.District.Bays[bay].Id}}", "occupied": {{(isTaken ? "true" : "false")}}}"""
-                    );
-                }
-
-                // One noon minute passes in real time, for the processor's share. Otherwise the daemon is only let catch up.
-                if (day == 1 && second - (12 * 3600) is >= 0 and <= 60)
-                    noon.Add(await ProcessorTimeInASecondAsync(daemon));
-                else if (second % 120 == 0)
-                    await probe.Session.PingAsync(0, default);
-                if (second % 1800 == 0)
-                    await probe.DoAsync(cabinet, "status");
+                var daemon = new FedDaemon(site, await site.OpenProbeAsync(), start(site));
+                daemons.Add(daemon);
+                await daemon.OnlineAsync();
             }
 
-            memory.Add(Mebibytes(daemon));
+            for (uint day = 0; day < Days; day++)
+                await FeedDayAsync(daemons, firstEpoch + day, timesNoon: day == 0);
+            PrintMonth(transport, daemons);
+        }
+        finally
+        {
+            foreach (FedDaemon daemon in daemons)
+                daemon.Dispose();
+        }
+    }
+
+    /// <summary>As fast as the daemons will go, except for one minute if <paramref name="timesNoon"/> is set.</summary>
+    private static async Task FeedDayAsync(List<FedDaemon> daemons, uint epoch, bool timesNoon)
+    {
+        const int Noon = 12 * Melbourne.SecondsPerHour;
+        foreach ((int second, List<Message> states) in PeerTraffic.Day(epoch).Index())
+        {
+            foreach (FedDaemon daemon in daemons)
+                await daemon.FeedAsync(second, states);
+
+            // One minute passes in real time, for the processor's share.
+            if (timesNoon && second is >= Noon and <= Noon + 60)
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1));
+                foreach (FedDaemon daemon in daemons)
+                    daemon.SampleProcessor();
+            }
         }
 
-        Console.WriteLine(
-            $"{name}: processor with noon's traffic arriving: {(noon[^1] - noon[0]).TotalSeconds / 60:P2} of a core"
-        );
-        Console.WriteLine(
-            $"{name}: resident MiB after days 1, 10, 20, 30: {memory[0]:F1}, {memory[9]:F1}, {memory[19]:F1}, {memory[29]:F1}; most {memory.Max():F1}"
-        );
+        foreach (FedDaemon daemon in daemons)
+            daemon.SampleMemory();
     }
 
-    private static async Task<TimeSpan> ProcessorTimeInASecondAsync(Child daemon)
+    private static void PrintMonth(string transport, List<FedDaemon> daemons)
     {
-        await Task.Delay(1000);
-        daemon.Process.Refresh();
-        return daemon.Process.TotalProcessorTime;
+        foreach (FedDaemon daemon in daemons)
+        {
+            string name = $"{daemon.Name}, {transport}";
+            string days = string.Join(", ", ReportedDays);
+            string memory = string.Join(", ", ReportedDays.Select(day => $"{daemon.Mebibytes[day - 1]:F1}"));
+            Console.WriteLine($"{name}: processor with noon's traffic arriving: {daemon.ShareOfCore:P2} of a core");
+            Console.WriteLine($"{name}: resident MiB after days {days}: {memory}; most {daemon.Mebibytes.Max:F1}");
+        }
+
+        if (daemons is [var current, var released])
+        {
+            PrintRatio($"{transport}, median resident memory", current.Mebibytes.Median, released.Mebibytes.Median);
+            PrintRatio($"{transport}, most resident memory", current.Mebibytes.Max, released.Mebibytes.Max);
+        }
     }
+
+    private static void PrintRatio(string measure, double current, double released) =>
+        Console.WriteLine($"current over released, {measure}: {current / released:F3}");
 }
