@@ -1,7 +1,10 @@
 using System.Text.RegularExpressions;
+using Kerbside.Controller.Brokers;
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Hosting;
 using Kerbside.Domain.Inputs;
+using Kerbside.Links;
+using Kerbside.Protocol;
 using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.Daemons;
@@ -59,47 +62,79 @@ public sealed class ConfigTests : IDisposable
     [InlineData("version = 1", "version = 9", ":1: this release reads version 1, not 9")]
     public void A_mistake_has_its_line_and_cause(string from, string to, string complaint)
     {
-        string message = Complaints(Sound.Replace(from, to));
-        Assert.Contains(complaint, message);
-        Assert.DoesNotContain("hunter2", message);
+        string complaints = ComplaintsAbout(Sound.Replace(from, to));
+
+        Assert.Contains(complaint, complaints);
+        Assert.DoesNotContain("hunter2", complaints);
     }
 
     [Fact]
     public void Every_mistake_is_reported_at_once()
     {
-        string message = Complaints(
-            Sound.Replace("pin = 3", "pin = 7").Replace("lcd1602", "neon").Replace("channel = 0", "channel = 8")
-        );
-        Assert.Equal(["8", "16", "21"], message.Split('\n').Select(line => Regex.Match(line, @"toml:(\d+):").Groups[1].Value));
+        string config = Sound.Replace("pin = 3", "pin = 7").Replace("lcd1602", "neon").Replace("channel = 0", "channel = 8");
+
+        string[] complaints = ComplaintsAbout(config).Split('\n');
+
+        Assert.Equal(["8", "16", "21"], complaints.Select(LineNumberIn));
     }
 
     [Fact]
     public void A_flag_wins_over_the_environment_which_wins_over_the_file()
     {
-        var flags = new Overrides(_scratch.Write("c.toml", Sound), State: "from-flag");
+        Overrides flags = FlagsFor(Sound) with { State = "from-flag" };
         var environment = new Dictionary<string, string>
         {
             ["KERBSIDE_STATE"] = "from-environment",
             ["KERBSIDE_BROKER"] = "mqtt://localhost:5",
         };
+
         Settings settings = SettingsReader.Read(flags.WithEnvironment(environment.GetValueOrDefault));
-        Assert.Equal(
-            ("from-flag", 5, "a"),
-            (settings.StateFolder, Assert.Single(settings.Broker.Addresses).Port, settings.Cabinet)
-        );
+
+        Assert.Equal("from-flag", settings.StateFolder);
+        BrokerAddress broker = Assert.Single(settings.Broker.Addresses);
+        Assert.Equal(5, broker.Port);
+        Assert.Equal("a", settings.Cabinet);
     }
 
     [Fact]
-    public void A_config_reads_the_same_however_it_was_saved() =>
-        Assert.All(SavedAs.Every("# Zoë's cabinet\n" + Sound), bytes =>
-            Assert.Equal(4, SettingsReader.Read(new(_scratch.Write("c.toml", bytes))).Wiring.Sensors.Count)
-        );
+    public void A_config_reads_the_same_however_it_was_saved()
+    {
+        foreach (byte[] bytes in SavedAs.Every("# Zoë's cabinet\n" + Sound))
+        {
+            string path = _scratch.Write("c.toml", bytes);
+            Settings settings = SettingsReader.Read(new Overrides(path));
+            Assert.Equal(4, settings.Wiring.Sensors.Count);
+        }
+    }
+
+    [Fact]
+    public void A_hosts_logins_may_come_before_its_own_table()
+    {
+        string passwordFile = _scratch.Write("a.password", "secret\n");
+        const string Host = """
+            [[host.login]]
+            name = "a"
+            role = "cabinet"
+            password_file = "a.password"
+            [host]
+            listen = "127.0.0.1:9"
+            """;
+
+        HostSettings host = SettingsReader.Read(FlagsFor(Sound + Host)).Host!;
+
+        Assert.Equal(9, host.Listen.Port);
+        Assert.Equal([new Login("a", Role.Cabinet, passwordFile)], host.Logins);
+    }
 
     [Fact]
     public void A_probe_of_the_simulated_board_finds_exactly_the_wiring()
     {
+        Overrides flags = FlagsFor(Sound) with { Simulate = true };
         using var output = new StringWriter { NewLine = "\n" };
-        Assert.Equal(0, ConfigCheck.Run(new Overrides(_scratch.Write("c.toml", Sound), Simulate: true), probe: true, output));
+
+        int exitCode = ConfigCheck.Run(flags, probe: true, output);
+
+        Assert.Equal(0, exitCode);
         Assert.EndsWith(
             """
             TCA9548A at i2c-1 0x70: answers
@@ -117,10 +152,13 @@ public sealed class ConfigTests : IDisposable
     [Fact]
     public void A_cabinet_in_service_still_starts_when_its_bays_have_changed_but_check_objects()
     {
-        var flags = new Overrides(_scratch.Write("c.toml", Sound.Replace("id = \"4\"", "id = \"5\"")));
+        Overrides flags = FlagsFor(Sound.Replace("id = \"4\"", "id = \"5\""));
         Assert.Throws<InputException>(() => SettingsReader.Read(flags, isStarting: true));
+
         _scratch.Write("state/cabinet.db", "");
-        Assert.Equal(4, SettingsReader.Read(flags, isStarting: true).Wiring.Sensors.Count);
+
+        Settings settings = SettingsReader.Read(flags, isStarting: true);
+        Assert.Equal(4, settings.Wiring.Sensors.Count);
         Assert.Throws<InputException>(() => SettingsReader.Read(flags));
     }
 
@@ -128,11 +166,19 @@ public sealed class ConfigTests : IDisposable
     public void The_packaged_sample_is_sound()
     {
         var sample = new Overrides(Checkout.At("deploy/kerbsided.toml"), District: Checkout.At("examples/old-town.json"));
+
         Assert.NotEmpty(SettingsReader.Read(sample).Wiring.Displays);
     }
 
     public void Dispose() => _scratch.Dispose();
 
-    private string Complaints(string config) =>
-        Assert.Throws<InputException>(() => SettingsReader.Read(new Overrides(_scratch.Write("c.toml", config)))).Message;
+    private static string LineNumberIn(string complaint) => Regex.Match(complaint, @"toml:(\d+):").Groups[1].Value;
+
+    private Overrides FlagsFor(string config) => new(Config: _scratch.Write("c.toml", config));
+
+    private string ComplaintsAbout(string config)
+    {
+        Overrides flags = FlagsFor(config);
+        return Assert.Throws<InputException>(() => SettingsReader.Read(flags)).Message;
+    }
 }

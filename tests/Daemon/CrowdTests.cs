@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Kerbside.Links;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
@@ -16,27 +17,24 @@ public class CrowdTests
     {
         using Mosquitto broker = await Mosquitto.StartOrSkipAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await using LiveCabinet one = LiveCabinet.Of("a", broker.Address),
-            other = LiveCabinet.Of("a", broker.Address);
-        await Wait.Until(() =>
-            one.Log.Contains("(clash)") && other.Log.Contains("(clash)") && probe.Faults("a").Contains("(clash)")
-        );
+        await using var one = LiveCabinet.Of("a", broker.Address);
+        await using var other = LiveCabinet.Of("a", broker.Address);
+
+        await Wait.Until(() => one.Log.Contains("(clash)") && other.Log.Contains("(clash)"));
+        await Wait.Until(() => probe.Faults("a").Contains("(clash)"));
+
         Assert.InRange(probe.All("a", Topics.Status).Length, 2, 40);
     }
 
     [Fact]
     public void Waits_between_attempts_grow_to_a_bound_and_differ_between_cabinets()
     {
-        double[][] waits =
-        [
-            .. Enumerable
-                .Range(0, 2)
-                .Select(seed => new Backoff(seed))
-                .Select(b => Enumerable.Range(0, 60).Select(_ => b.Next().TotalSeconds).ToArray()),
-        ];
-        Assert.InRange(waits[0][0], 0.1, 0.25);
-        Assert.All(waits[0][8..], wait => Assert.InRange(wait, 5, 30));
-        Assert.Empty(waits[0].Intersect(waits[1]));
+        double[] waits = SecondsBetweenAttempts(seed: 0);
+        double[] otherWaits = SecondsBetweenAttempts(seed: 1);
+
+        Assert.InRange(waits[0], 0.1, 0.25);
+        Assert.All(waits[8..], wait => Assert.InRange(wait, 5, 30));
+        Assert.Empty(waits.Intersect(otherWaits));
     }
 
     [Fact]
@@ -46,44 +44,54 @@ public class CrowdTests
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await using var a = LiveCabinet.Of("a", broker.Address);
         await probe.OnlineAsync("a");
-        for (int i = 0; i < 50; i++)
+        string oversized = new('t', 100_000);
+        for (int sent = 0; sent < 50; sent++)
         {
-            await probe.SendAsync("b", Topics.State, i == 0 ? new string('t', 100_000) : $"{{ nonsense {i}");
-            await probe.SendAsync("a", "request/close", $"{{ nonsense {i}");
+            string nonsense = $"{{ nonsense {sent}";
+            await probe.SendAsync("b", Topics.State, sent == 0 ? oversized : nonsense);
+            await probe.SendAsync("a", "request/close", nonsense);
         }
 
         await using var b = LiveCabinet.Of("b", broker.Address);
+
         await LiveCabinet.AgreeAsync([a, b]);
-        Assert.Equal(100, (await probe.DoAsync("a", "status"))["refused"].Whole());
+        JsonNode status = await probe.DoAsync("a", "status");
+        Assert.Equal(100, status["refused"].Whole());
     }
 
     [Fact]
     public async Task A_cabinet_that_joins_1500_retained_states_hears_them_all()
     {
+        const int Peers = 1500;
         using Mosquitto broker = await Mosquitto.StartOrSkipAsync();
-        District street = Towns.Street(bays: 1501, perCabinet: 1501);
-        var town = new District(
-            "town",
-            1,
-            street.Tariff,
-            street.Pricing,
-            street.Points,
-            street.Streets,
-            street.Bays.Select(bay => bay with { Cabinet = bay.Id })
-        );
-        var grove = new DistrictState(DistrictLoader.From(town), own: "1");
         using Probe probe = await Probe.OpenAsync(new BrokerSettings([broker.Address]), listens: false);
+        District town = StreetWithACabinetForEachBay(1 + Peers);
+        var grove = new DistrictState(DistrictLoader.From(town), own: "1");
         foreach (Peer peer in grove.Peers)
         {
-            await probe.SendAsync(
-                peer.Segment.Cabinet,
-                Topics.State,
-                $"1 {grove.File.Hash} {peer.Roster} 1 1 b0 0 t",
-                retained: true
-            );
+            string bayIsTaken = $"1 {grove.File.Hash} {peer.Roster} 1 1 b0 0 t";
+            await probe.SendAsync(peer.Segment.Cabinet, Topics.State, bayIsTaken, retained: true);
         }
 
         await using var late = new LiveCabinet(LiveCabinet.SettingsOf(town, "1", broker.Address));
-        await LiveCabinet.AgreeAsync([late], [.. Enumerable.Range(2, 1500)]);
+
+        await LiveCabinet.AgreeAsync([late], [.. Enumerable.Range(2, Peers)]);
+    }
+
+    private static double[] SecondsBetweenAttempts(int seed)
+    {
+        var backoff = new Backoff(seed);
+        double[] waits = new double[60];
+        for (int attempt = 0; attempt < waits.Length; attempt++)
+            waits[attempt] = backoff.Next().TotalSeconds;
+        return waits;
+    }
+
+    /// <summary>Each cabinet has its bay's id.</summary>
+    private static District StreetWithACabinetForEachBay(int count)
+    {
+        District street = Towns.Street(bays: count, perCabinet: count);
+        IEnumerable<Bay> bays = street.Bays.Select(bay => bay with { Cabinet = bay.Id });
+        return new District("town", seed: 1, street.Tariff, street.Pricing, street.Points, street.Streets, bays);
     }
 }

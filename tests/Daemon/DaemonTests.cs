@@ -1,5 +1,3 @@
-using System.Net.Sockets;
-using System.Text;
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Diagnostics;
@@ -21,6 +19,8 @@ namespace Kerbside.Tests.Daemons;
 /// <summary><c>kerbsided</c> as a process.</summary>
 public sealed class DaemonTests : IDisposable
 {
+    private static readonly string[] OtherBaysOfA = ["2", "3", "4"];
+
     private readonly Scratch _scratch = new();
     private readonly string _town;
 
@@ -30,32 +30,22 @@ public sealed class DaemonTests : IDisposable
     public async Task Two_daemons_on_Mosquitto_post_what_kerbside_price_gives_and_a_car_changes_the_peers_lcd()
     {
         using Mosquitto broker = await Mosquitto.StartOrSkipAsync();
-        using Child a = Start("a", broker.Address),
-            b = Start("b", broker.Address);
+        using Child a = Start("a", broker.Address);
+        using Child b = Start("b", broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a", "b");
-        foreach (string bay in new[] { "2", "3", "4" })
+
+        foreach (string bay in OtherBaysOfA)
             await probe.ParkAsync("a", bay);
-        string before = await PostedAsync("2,3,4");
+        string before = await PriceShownForBay1Async(probe, taken: "2,3,4");
         await probe.ParkAsync("b", "5");
-        Assert.NotEqual(before, await PostedAsync("2,3,4,5"));
+        string after = await PriceShownForBay1Async(probe, taken: "2,3,4,5");
+        Assert.NotEqual(before, after);
 
         a.Signal("TERM");
         Assert.Equal(0, await a.ExitAsync());
-        b.Dispose();
-        await Wait.Until(() => (probe.Text("a", Topics.Status), probe.Text("b", Topics.Status)) == (Topics.Stopped, Topics.Lost));
-
-        // Waits for both to post those prices, and gives bay 1's once it is on the LCD.
-        async Task<string> PostedAsync(string taken)
-        {
-            JsonNode expected = (await Tool.RunAsync("price", _town, "--taken", taken, "--json")).Json["prices"]!;
-            await Wait.Until(() =>
-                expected.Fields().All(bay => probe.Price(bay.Key == "1" ? "a" : "b", bay.Key) == bay.Value.Whole())
-            );
-            string price = Currency.Of("AUD").Format(expected["1"].Whole()!.Value);
-            await Wait.Until(async () => $"{await probe.DoAsync("a", "simulate", "'look': true")}".Contains($"1 {price,18}"));
-            return price;
-        }
+        b.Kill();
+        await Wait.Until(() => probe.Text("a", Topics.Status) == Topics.Stopped && probe.Text("b", Topics.Status) == Topics.Lost);
     }
 
     [Fact]
@@ -63,33 +53,28 @@ public sealed class DaemonTests : IDisposable
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        for (int life = 1; life <= 4; life++)
+
+        // Bay 1 stays taken throughout. The others change while the process is being killed, later in each life.
+        for (int eventsBeforeKill = 0; eventsBeforeKill < 3; eventsBeforeKill++)
         {
-            // Bay 1 stays taken throughout. The others change while the process is being killed.
             using Child daemon = Start("a", broker.Address, "--parked", "1");
             await probe.OnlineAsync("a");
-            int announced = probe.Events("a").Length;
-            foreach (string bay in new[] { "2", "3", "4" })
-                await probe.DoAsync("a", "simulate", $"'bay': '{bay}', 'occupied': {(life < 4 ? "true" : "false")}");
-            await Wait.Until(() =>
-                life < 4 ? probe.Events("a").Length >= announced + life - 1 : Stays().Count(stay => stay.Length == 1) == 1
-            );
-            daemon.Dispose();
-            await Wait.Until(() => probe.Text("a", Topics.Status) == Topics.Lost);
+            int eventsToAwait = probe.Events("a").Length + eventsBeforeKill;
+            await MoveOtherCarsAsync(probe, occupied: true);
+            await Wait.Until(() => probe.Events("a").Length >= eventsToAwait);
+            await KillAsync(daemon, probe);
         }
 
-        Assert.Single(Stays(), stay => stay[0]["custom_attributes"]!["bay"].Text() == "1");
-        Assert.All(Stays(), stay => Assert.Equal("park_start", stay[0]["event_type"].Text()));
-        Assert.InRange(Stays().Length, 2, 10);
+        using Child last = Start("a", broker.Address, "--parked", "1");
+        await probe.OnlineAsync("a");
+        await MoveOtherCarsAsync(probe, occupied: false);
+        await Wait.Until(() => Stays(probe).Count(events => events.Length == 1) == 1, "only one stay is open");
+        await KillAsync(last, probe);
 
-        JsonNode[][] Stays() =>
-            [
-                .. probe
-                    .Events("a")
-                    .DistinctBy(e => e["event_id"].Text())
-                    .GroupBy(e => e["event_session_id"].Text())
-                    .Select(stay => stay.ToArray()),
-            ];
+        JsonNode[] firstEvents = [.. Stays(probe).Select(events => events[0])];
+        Assert.Single(firstEvents, first => first["custom_attributes"]!["bay"].Text() == "1");
+        Assert.All(firstEvents, first => Assert.Equal("park_start", first["event_type"].Text()));
+        Assert.InRange(firstEvents.Length, 2, 10);
     }
 
     [Fact]
@@ -100,59 +85,42 @@ public sealed class DaemonTests : IDisposable
         using Child daemon = Start("a", broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
+
         _scratch.Write("town.json", "{ broken");
         daemon.Signal("HUP");
         await Wait.Until(() => probe.Faults("a").Contains("a new one was refused"));
         Assert.Equal(200, probe.Price("a", "1"));
+
         _scratch.Write("town.json", Towns.Street().Edited("\"base\": 200", "\"base\": 300"));
         daemon.Signal("HUP");
         await Wait.Until(() => probe.Price("a", "1") == 300 && probe.Faults("a") == "[]");
 
         await probe.DoAsync("a", "restart");
-        await Wait.Until(() =>
-            probe
-                .All("a", Topics.Status)
-                .Select(message => message.Text)
-                .SkipWhile(text => text != Topics.Stopped)
-                .Contains(Topics.Online)
-        );
-        Assert.Equal("restart command", (await probe.DoAsync("a", "status"))["lastRestart"].Text());
+        await Wait.Until(() => HasStoppedAndComeBack(probe));
+        JsonNode status = await probe.DoAsync("a", "status");
+        Assert.Equal("restart command", status["lastRestart"].Text());
     }
 
     [Fact]
     public async Task Systemd_hears_ready_and_a_status_and_the_watchdog_starves_when_sensing_stalls()
     {
         Needs.Linux();
-        using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
-        systemd.Bind(new UnixDomainSocketEndPoint(_scratch["notify"]));
+        using var systemd = new NotifySocket(_scratch["notify"]);
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        using Child daemon = Child.Daemon(
-            ["--district", _town, "--cabinet", "a", "--broker", $"{broker.Address}", "--state", _scratch["a"], "--simulate"],
-            ("NOTIFY_SOCKET", _scratch["notify"]),
-            ("JOURNAL_STREAM", "1:1")
-        );
+        var environment = new Dictionary<string, string> { ["NOTIFY_SOCKET"] = _scratch["notify"], ["JOURNAL_STREAM"] = "1:1" };
+        using Child daemon = Child.Daemon(Child.CabinetArguments(_town, "a", broker.Address, _scratch["a"]), environment);
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        List<string> heard = [];
-        await HearAsync(() =>
-            heard.Contains("READY=1")
-            && heard.Contains("WATCHDOG=1")
-            && heard.Contains("STATUS=4 of 4 bays free at $2.00 to $2.00; connected; no faults")
-        );
+        string[] healthy = ["READY=1", "WATCHDOG=1", "STATUS=4 of 4 bays free at $2.00 to $2.00; connected; no faults"];
+        List<string> heardAtStart = await systemd.ReadUntilAsync(healthy);
+        Assert.Empty(healthy.Except(heardAtStart));
 
         // The status goes on changing, so what comes between two changes shows that the loop runs and does not feed the watchdog.
         await probe.DoAsync("a", "simulate", "'bay': '1', 'fault': 'blocked'");
-        await HearAsync(() => heard[^1].Contains("it is blocked"));
-        heard.Clear();
+        await systemd.ReadUntilAsync("it is blocked");
         await broker.DisposeAsync();
-        await HearAsync(() => heard.Exists(line => line.Contains("no broker")));
-        Assert.DoesNotContain("WATCHDOG=1", heard);
+        List<string> heardWhileBlocked = await systemd.ReadUntilAsync("no broker");
+        Assert.DoesNotContain("WATCHDOG=1", heardWhileBlocked);
         Assert.Matches("<4>.*fault: bus at GPIO", daemon.Output);
-
-        async Task HearAsync(Func<bool> isEnough)
-        {
-            for (byte[] buffer = new byte[1000]; heard.Count == 0 || !isEnough();)
-                heard.Add(Encoding.UTF8.GetString(buffer, 0, await systemd.ReceiveAsync(buffer).WaitAsync(Wait.Patience)));
-        }
     }
 
     [Fact]
@@ -174,12 +142,57 @@ public sealed class DaemonTests : IDisposable
     public async Task Bad_input_exits_with_its_cause(string arguments, string cause)
     {
         using Child daemon = Child.Daemon([.. arguments.Split(' '), "--district", _town, "--state", _scratch["a"], "--simulate"]);
+
         Assert.Equal(1, await daemon.ExitAsync());
         Assert.Contains(cause, daemon.Output);
         Assert.DoesNotContain("   at ", daemon.Output);
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private static async Task MoveOtherCarsAsync(Probe probe, bool occupied)
+    {
+        foreach (string bay in OtherBaysOfA)
+            await probe.MoveCarAsync("a", bay, occupied);
+    }
+
+    private static Task KillAsync(Child daemon, Probe probe)
+    {
+        daemon.Kill();
+        return Wait.Until(() => probe.Text("a", Topics.Status) == Topics.Lost);
+    }
+
+    /// <summary>The events of each stay that cabinet "a" has announced. One that was sent twice counts once.</summary>
+    private static JsonNode[][] Stays(Probe probe)
+    {
+        IEnumerable<JsonNode> events = probe.Events("a").DistinctBy(each => each["event_id"].Text());
+        return [.. events.GroupBy(each => each["event_session_id"].Text()).Select(stay => stay.ToArray())];
+    }
+
+    private static bool HasStoppedAndComeBack(Probe probe)
+    {
+        IEnumerable<string> statuses = probe.All("a", Topics.Status).Select(message => message.Text);
+        return statuses.SkipWhile(status => status != Topics.Stopped).Contains(Topics.Online);
+    }
+
+    /// <summary>Waits for both cabinets to post what <c>kerbside price</c> gives, and for the LCD to show bay 1's.</summary>
+    private async Task<string> PriceShownForBay1Async(Probe probe, string taken)
+    {
+        Tool run = await Tool.RunAsync("price", _town, "--taken", taken, "--json");
+        JsonNode expected = run.Json["prices"]!;
+        await Wait.Until(() => expected.Fields().All(bay => PostedPrice(bay.Key) == bay.Value.Whole()));
+
+        string price = Currency.Of("AUD").Format(expected["1"].Whole()!.Value);
+        await Wait.Until(async () =>
+        {
+            JsonNode displays = await probe.DoAsync("a", "simulate", "'look': true");
+            return displays.ToString().Contains($"1 {price,18}");
+        });
+        return price;
+
+        // Bay 1 is the only free one of cabinet "a".
+        long? PostedPrice(string bay) => probe.Price(bay == "1" ? "a" : "b", bay);
+    }
 
     private Child Start(string cabinet, BrokerAddress broker, params string[] more) =>
         Child.Cabinet(_town, cabinet, broker, _scratch[cabinet], more);

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using Kerbside.Domain.Districts;
 using Kerbside.Links;
 using Kerbside.Platform.Files;
 using Kerbside.Protocol;
@@ -8,6 +10,7 @@ using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Tests.Daemons;
 
+/// <summary>Cabinets come to agree, whatever their brokers, links and clocks do.</summary>
 public class SyncTests
 {
     [Fact]
@@ -18,6 +21,7 @@ public class SyncTests
         early.Street.Park("4", true);
         await Wait.Until(() => early.Lcd.Contains("$2.0") && early.Runner.Cabinet.LockedRate("4") is not null);
         Assert.False(early.IsConnected);
+
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync(port);
         await Wait.Until(() => early.IsConnected);
         await using var late = LiveCabinet.Of("b", broker.Address);
@@ -30,13 +34,11 @@ public class SyncTests
     public async Task Presence_and_state_are_right_again_after_the_broker_restarts_empty_or_from_old_state(bool isRestored)
     {
         using Mosquitto broker = await Mosquitto.StartOrSkipAsync("persistence true");
-        await using LiveCabinet a = LiveCabinet.Of("a", broker.Address),
-            b = Mqtt311("b", broker.Address);
+        await using var a = LiveCabinet.Of("a", broker.Address);
+        await using LiveCabinet b = StartOnMqtt311("b", broker.Address);
         a.Street.Park("1", true);
         await LiveCabinet.AgreeAsync([a, b], 1);
-        await broker.StopAsync();
-        byte[] backup = await File.ReadAllBytesAsync(broker.Database);
-        await broker.ResumeAsync();
+        byte[] backup = await BackUpAsync(broker);
         a.Street.Park("1", false);
         b.Street.Park("8", true);
         await LiveCabinet.AgreeAsync([a, b], 8);
@@ -47,10 +49,10 @@ public class SyncTests
         if (isRestored)
             await File.WriteAllBytesAsync(broker.Database, backup);
         await broker.ResumeAsync();
+
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await Wait.Until(() =>
-            probe.Price("a", "1") is not null && probe.Text("b", Topics.State)?.EndsWith("ffft", StringComparison.Ordinal) == true
-        );
+        await Wait.Until(() => probe.Price("a", "1") is not null);
+        await Wait.Until(() => probe.Text("b", Topics.State)?.EndsWith("ffft", StringComparison.Ordinal) == true);
         await probe.OnlineAsync("a", "b");
         await LiveCabinet.AgreeAsync([a, b], 8);
     }
@@ -61,33 +63,36 @@ public class SyncTests
         using Mosquitto broker = await Mosquitto.StartOrSkipAsync();
         using var relay = new Relay(broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await using LiveCabinet a = LiveCabinet.Of("a", relay.Address),
-            b = LiveCabinet.Of("b", broker.Address);
+        await using var a = LiveCabinet.Of("a", relay.Address);
+        await using var b = LiveCabinet.Of("b", broker.Address);
         await LiveCabinet.AgreeAsync([a, b]);
+
         relay.Swallow(true);
         a.Street.Park("2", true);
         await Wait.Until(() => !a.IsConnected);
         relay.Swallow(false);
+
         await LiveCabinet.AgreeAsync([a, b], 2);
         await Wait.Until(() => probe.Events("a").Length == 1);
-        Assert.Contains("no answer", (await probe.DoAsync("a", "status"))["lastLinkError"].Text());
+        JsonNode status = await probe.DoAsync("a", "status");
+        Assert.Contains("no answer", status["lastLinkError"].Text());
     }
 
     [Fact]
     public async Task A_cabinet_falls_back_to_the_next_broker_and_one_district_spans_a_bridge()
     {
         using Mosquitto hub = await Mosquitto.StartOrSkipAsync();
-        using Mosquitto edge = await Mosquitto.StartOrSkipAsync(
-            "connection hub",
-            $"address 127.0.0.1:{hub.Address.Port}",
-            "topic kerbside/v1/town/# both 1"
-        );
-        await using LiveCabinet a = LiveCabinet.Of("a", Ports.Plain(Ports.Next()), hub.Address),
-            b = LiveCabinet.Of("b", edge.Address);
+        string[] bridge = ["connection hub", $"address 127.0.0.1:{hub.Address.Port}", "topic kerbside/v1/town/# both 1"];
+        using Mosquitto edge = await Mosquitto.StartOrSkipAsync(bridge);
+        BrokerAddress absent = Ports.Plain(Ports.Next());
+        await using var a = LiveCabinet.Of("a", absent, hub.Address);
+        await using var b = LiveCabinet.Of("b", edge.Address);
         using Probe probe = await Probe.OpenAsync(hub.Address);
         await probe.OnlineAsync("a", "b");
+
         await probe.ParkAsync("a", "4");
         await probe.ParkAsync("b", "5");
+
         await LiveCabinet.AgreeAsync([a, b], 4, 5);
         await Wait.Until(() => probe.Events("b").Length == 1);
     }
@@ -96,21 +101,26 @@ public class SyncTests
     public async Task Cabinets_that_all_join_the_embedded_broker_at_once_miss_no_state()
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
+        DistrictFile town = DistrictLoader.From(GridTown.Draw(6, 6, seed: 1));
         var clock = new SimulatedClock(DateTimeOffset.UtcNow);
-        await using var fleet = new DemoFleet(DistrictLoader.From(GridTown.Draw(6, 6, seed: 1)), clock, broker.Address);
+        await using var fleet = new DemoFleet(town, clock, broker.Address);
+
         fleet.Sense();
+
         Assert.True(await fleet.AgreeAsync());
     }
 
     [Fact]
     public async Task A_cabinet_on_a_fallback_returns_to_the_first_broker()
     {
-        int port = Ports.Next();
+        int firstPort = Ports.Next();
         await using LoopbackBroker fallback = await LoopbackBroker.StartAsync();
-        await using var a = LiveCabinet.Of("a", Ports.Plain(port), fallback.Address);
+        await using var a = LiveCabinet.Of("a", Ports.Plain(firstPort), fallback.Address);
         await Wait.Until(() => a.IsConnected);
-        await using LoopbackBroker first = await LoopbackBroker.StartAsync(port);
+
+        await using LoopbackBroker first = await LoopbackBroker.StartAsync(firstPort);
         await using var b = LiveCabinet.Of("b", first.Address);
+
         await LiveCabinet.AgreeAsync([a, b]);
     }
 
@@ -119,24 +129,33 @@ public class SyncTests
     {
         using Mosquitto broker = await Mosquitto.StartOrSkipAsync();
         var clock = new SteppedClock { WallAhead = TimeSpan.FromDays(-14) };
-        await using LiveCabinet a = new(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), time: clock),
-            b = LiveCabinet.Of("b", broker.Address);
+        await using var a = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address), time: clock);
+        await using var b = LiveCabinet.Of("b", broker.Address);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
+
         await probe.ParkAsync("a", "1");
         clock.WallAhead = TimeSpan.Zero;
         await probe.ParkAsync("a", "2");
         clock.WallAhead = TimeSpan.FromHours(-1);
         await probe.ParkAsync("a", "2", occupied: false);
+
         await LiveCabinet.AgreeAsync([a, b], 1);
-        Assert.Equal(1, (await probe.DoAsync("a", "status"))["connections"].Whole());
+        JsonNode status = await probe.DoAsync("a", "status");
+        Assert.Equal(1, status["connections"].Whole());
     }
 
-    private static LiveCabinet Mqtt311(string cabinet, BrokerAddress broker) =>
-        new(
-            LiveCabinet.SettingsOf(Towns.Street(), cabinet) with
-            {
-                Broker = new BrokerSettings([broker]) { UsesMqtt311 = true },
-            }
-        );
+    private static async Task<byte[]> BackUpAsync(Mosquitto broker)
+    {
+        await broker.StopAsync();
+        byte[] backup = await File.ReadAllBytesAsync(broker.Database);
+        await broker.ResumeAsync();
+        return backup;
+    }
+
+    private static LiveCabinet StartOnMqtt311(string cabinet, BrokerAddress address)
+    {
+        var broker = new BrokerSettings([address]) { UsesMqtt311 = true };
+        return new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(), cabinet) with { Broker = broker });
+    }
 }

@@ -6,58 +6,73 @@ using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.ProgramRigs;
 
-/// <summary>A process that a test has started, with all that it has printed.</summary>
+/// <summary>A process that a test has started, with all that it has printed. Disposing it kills it.</summary>
 internal sealed class Child : IDisposable
 {
     private readonly ConcurrentQueue<string> _lines = new();
 
-    public Child(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+    public Child(string program, IEnumerable<string> arguments, Dictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach ((string name, string value) in environment)
+        foreach ((string name, string value) in environment ?? [])
             start.Environment[name] = value;
         Process = Process.Start(start)!;
-        Process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
-        Process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
+        Process.OutputDataReceived += KeepLine;
+        Process.ErrorDataReceived += KeepLine;
         Process.BeginOutputReadLine();
         Process.BeginErrorReadLine();
     }
 
     public Process Process { get; }
 
+    /// <summary>Both its output and its errors, so far.</summary>
     public string Output => string.Join('\n', _lines);
 
     /// <summary>The daemon beside these tests, or the published one that KERBSIDED names.</summary>
-    public static Child Daemon(IEnumerable<string> arguments, params (string, string)[] environment) =>
-        Environment.GetEnvironmentVariable("KERBSIDED") is { } published
-            ? new Child(published, arguments, environment)
-            : Managed("kerbsided", arguments, environment);
+    public static Child Daemon(IEnumerable<string> arguments, Dictionary<string, string>? environment = null)
+    {
+        if (Environment.GetEnvironmentVariable("KERBSIDED") is { } published)
+            return new Child(published, arguments, environment);
+        return Managed("kerbsided", arguments, environment);
+    }
 
-    public static Child Managed(string name, IEnumerable<string> arguments, params (string, string)[] environment) =>
-        new(
-            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"),
-            [Path.Combine(AppContext.BaseDirectory, $"{name}.dll"), .. arguments],
-            environment
-        );
+    /// <summary>A program that was built beside these tests, on the runtime that runs them.</summary>
+    public static Child Managed(string name, IEnumerable<string> arguments, Dictionary<string, string>? environment = null)
+    {
+        string dotnet = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet");
+        string assembly = Path.Combine(AppContext.BaseDirectory, $"{name}.dll");
+        return new Child(dotnet, [assembly, .. arguments], environment);
+    }
 
+    /// <summary>A daemon with a simulated board and no config file.</summary>
     public static Child Cabinet(string district, string cabinet, BrokerAddress broker, string state, params string[] more) =>
-        Daemon(["--district", district, "--cabinet", cabinet, "--broker", $"{broker}", "--state", state, "--simulate", .. more]);
+        Daemon([.. CabinetArguments(district, cabinet, broker, state), .. more]);
 
+    public static string[] CabinetArguments(string district, string cabinet, BrokerAddress broker, string state) =>
+        ["--district", district, "--cabinet", cabinet, "--broker", $"{broker}", "--state", state, "--simulate"];
+
+    /// <param name="name">Such as TERM or HUP.</param>
     public void Signal(string name)
     {
         using var kill = Process.Start("sh", ["-c", $"kill -{name} {Process.Id}"]);
         kill.WaitForExit();
     }
 
+    /// <summary>Waits for it to end, and gives its exit code.</summary>
     public async Task<int> ExitAsync()
     {
         await Process.WaitForExitAsync().WaitAsync(Wait.Patience);
         return Process.ExitCode;
     }
 
-    public void Dispose()
+    /// <summary>Ends it with no warning, as a power cut would.</summary>
+    public void Kill()
     {
         Process.Kill(entireProcessTree: true);
         Process.WaitForExit();
     }
+
+    public void Dispose() => Kill();
+
+    private void KeepLine(object sender, DataReceivedEventArgs line) => _lines.Enqueue(line.Data ?? "");
 }

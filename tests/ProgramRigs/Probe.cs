@@ -6,7 +6,10 @@ using Kerbside.Tests.Rigs;
 
 namespace Kerbside.Tests.ProgramRigs;
 
-/// <summary>A plain MQTT client that remembers all that it hears in one district.</summary>
+/// <summary>
+/// A plain MQTT client that remembers all that it hears in one district. It reads payloads by their keys, as a stranger's program
+/// would, so that a key which is renamed at both ends still fails a test.
+/// </summary>
 internal sealed class Probe : IDisposable
 {
     private readonly ConcurrentQueue<Message> _heard = new();
@@ -15,9 +18,7 @@ internal sealed class Probe : IDisposable
     private Probe(BrokerSettings broker, string district)
     {
         Topics = new Topics(district);
-        Session = new BrokerSession(broker, broker.Addresses[0], Wait.Patience, message =>
-            _heard.Enqueue(_latest[message.Topic] = message)
-        );
+        Session = new BrokerSession(broker, broker.Addresses[0], Wait.Patience, Remember);
     }
 
     public Topics Topics { get; }
@@ -36,60 +37,95 @@ internal sealed class Probe : IDisposable
         return probe;
     }
 
+    /// <summary>The latest message on a cabinet's topic.</summary>
     public string? Text(string cabinet, string leaf) => _latest.GetValueOrDefault(Topics.Of(cabinet, leaf))?.Text;
 
     public JsonNode? Latest(string cabinet, string leaf) => Text(cabinet, leaf) is { } text ? JsonNode.Parse(text) : null;
 
-    public Message[] All(string cabinet, string leaf) => [.. _heard.Where(message => message.Topic == Topics.Of(cabinet, leaf))];
+    public Message[] All(string cabinet, string leaf)
+    {
+        string topic = Topics.Of(cabinet, leaf);
+        return [.. _heard.Where(message => message.Topic == topic)];
+    }
 
     public JsonNode[] Events(string cabinet) => [.. All(cabinet, Topics.Events).Select(message => JsonNode.Parse(message.Text)!)];
 
-    public long? Price(string cabinet, string bay) => Latest(cabinet, Topics.Prices).Field("prices").Field(bay).Whole();
+    /// <summary>Null unless the bay is posted as free.</summary>
+    public long? Price(string cabinet, string bay) => PricesOf(cabinet).Field(bay).Whole();
 
-    public string Faults(string cabinet) =>
-        Latest(cabinet, Topics.Health).Field("faults") is { } faults ? Json.Write(faults) : "";
+    /// <summary>The cabinet's faults as JSON, or nothing before its first health message.</summary>
+    public string Faults(string cabinet)
+    {
+        JsonNode? faults = Latest(cabinet, Topics.Health).Field("faults");
+        return faults is null ? "" : Json.Write(faults);
+    }
 
     /// <summary>Gives the broker's reason if it refuses.</summary>
-    public Task<string?> SendAsync(string cabinet, string leaf, string payload, bool retained = false) =>
-        Session.PublishAsync(new Message(Topics.Of(cabinet, leaf), payload, retained) { AtLeastOnce = true }, default);
+    public Task<string?> SendAsync(string cabinet, string leaf, string payload, bool retained = false)
+    {
+        var message = new Message(Topics.Of(cabinet, leaf), payload, retained) { AtLeastOnce = true };
+        return Session.PublishAsync(message, default);
+    }
 
-    /// <summary>Sends a request with these fields, and gives the whole response.</summary>
-    public Task<JsonNode> AskAsync(string cabinet, string command, string fields = "") =>
-        ExchangeAsync(
-            cabinet,
-            command,
-            $$"""{"id": "{{Guid.NewGuid()}}"{{(fields.Length > 0 ? ", " : "")}}{{fields.Replace('\'', '"')}}}"""
-        );
+    /// <summary>Sends a request with these fields, in which ' stands for ", and gives the whole response.</summary>
+    public Task<JsonNode> AskAsync(string cabinet, string command, string fields = "")
+    {
+        string members = $"'id': '{Guid.NewGuid()}'";
+        if (fields.Length > 0)
+            members += $", {fields}";
+        string payload = "{" + members.Replace('\'', '"') + "}";
+        return ExchangeAsync(cabinet, command, payload);
+    }
 
+    /// <summary>Sends any text as a request, and gives the next response.</summary>
     public async Task<JsonNode> ExchangeAsync(string cabinet, string command, string payload)
     {
-        int before = All(cabinet, Topics.Response + command).Length;
+        string responseLeaf = Topics.Response + command;
+        int answersBefore = All(cabinet, responseLeaf).Length;
         await SendAsync(cabinet, Topics.Request + command, payload);
-        await Wait.Until(() => All(cabinet, Topics.Response + command).Length > before, $"{cabinet} answers {command}");
-        return Latest(cabinet, Topics.Response + command)!;
+        await Wait.Until(() => All(cabinet, responseLeaf).Length > answersBefore, $"{cabinet} answers {command}");
+        return Latest(cabinet, responseLeaf)!;
     }
 
     /// <summary>Sends a request that must succeed, and gives its data.</summary>
-    public async Task<JsonNode> DoAsync(string cabinet, string command, string fields = "") =>
-        await AskAsync(cabinet, command, fields) is var answer && answer["ok"].Flag() == true
-            ? answer["data"]!
-            : throw new IOException($"{answer}");
+    public async Task<JsonNode> DoAsync(string cabinet, string command, string fields = "")
+    {
+        JsonNode response = await AskAsync(cabinet, command, fields);
+        if (response["ok"].Flag() != true)
+            throw new IOException($"{response}");
+        return response["data"]!;
+    }
 
+    /// <summary>Waits until each cabinet is online and has posted a price.</summary>
     public Task OnlineAsync(params string[] cabinets) =>
-        Wait.Until(
-            () =>
-                cabinets.All(id =>
-                    Text(id, Topics.Status) == Topics.Online && Latest(id, Topics.Prices).Field("prices").Fields().Any()
-                ),
-            $"{string.Join(", ", cabinets)} are online"
-        );
+        Wait.Until(() => cabinets.All(IsPosting), $"{string.Join(", ", cabinets)} are online");
+
+    /// <summary>Moves a simulated car, without waiting for its sensor to settle.</summary>
+    public Task MoveCarAsync(string cabinet, string bay, bool occupied)
+    {
+        string flag = occupied ? "true" : "false";
+        return DoAsync(cabinet, "simulate", $"'bay': '{bay}', 'occupied': {flag}");
+    }
 
     /// <summary>Moves a simulated car, and waits until its cabinet has seen that.</summary>
     public async Task ParkAsync(string cabinet, string bay, bool occupied = true)
     {
-        await DoAsync(cabinet, "simulate", $"'bay': '{bay}', 'occupied': {(occupied ? "true" : "false")}");
-        await Wait.Until(() => Price(cabinet, bay) is null == occupied, $"bay {bay} changes");
+        await MoveCarAsync(cabinet, bay, occupied);
+        await Wait.Until(() => IsTaken(cabinet, bay) == occupied, $"bay {bay} changes");
     }
 
     public void Dispose() => Session.Dispose();
+
+    private void Remember(Message message)
+    {
+        // In this order, so that whoever has counted a message also finds it as the latest.
+        _latest[message.Topic] = message;
+        _heard.Enqueue(message);
+    }
+
+    private JsonNode? PricesOf(string cabinet) => Latest(cabinet, Topics.Prices).Field("prices");
+
+    private bool IsPosting(string cabinet) => Text(cabinet, Topics.Status) == Topics.Online && PricesOf(cabinet).Fields().Any();
+
+    private bool IsTaken(string cabinet, string bay) => Price(cabinet, bay) is null;
 }

@@ -7,24 +7,27 @@ namespace Kerbside.Tests.ProgramRigs;
 /// <summary>A link between clients and a broker that counts its bytes, and can swallow them without closing.</summary>
 internal sealed class Relay : IDisposable
 {
-    private readonly TcpListener _listener = new(IPAddress.Loopback, Ports.Next());
+    private const int BufferBytes = 16 * 1024;
+
     private readonly CancellationTokenSource _stop = new();
+    private readonly TcpListener _listener;
+    private readonly int _brokerPort;
     private long _bytes;
     private volatile bool _isSwallowing;
 
     public Relay(BrokerAddress broker)
     {
+        _brokerPort = broker.Port;
+        Address = broker with { Port = Ports.Next() };
+        _listener = new TcpListener(IPAddress.Loopback, Address.Port);
         _listener.Start();
-        Address = broker with { Port = ((IPEndPoint)_listener.LocalEndpoint).Port };
-        _ = Task.Run(async () =>
-        {
-            while (true)
-                _ = ServeAsync(await _listener.AcceptTcpClientAsync(_stop.Token), broker.Port);
-        });
+        _ = Task.Run(AcceptAsync);
     }
 
+    /// <summary>What clients connect to, in the broker's place.</summary>
     public BrokerAddress Address { get; }
 
+    /// <summary>In both directions together.</summary>
     public long Bytes => Interlocked.Read(ref _bytes);
 
     public void Swallow(bool isSwallowing) => _isSwallowing = isSwallowing;
@@ -35,20 +38,34 @@ internal sealed class Relay : IDisposable
         _listener.Dispose();
     }
 
-    private async Task ServeAsync(TcpClient accepted, int port)
+    private async Task AcceptAsync()
     {
-        using TcpClient near = accepted,
-            far = new() { NoDelay = true };
-        near.NoDelay = true;
-        await far.ConnectAsync(IPAddress.Loopback, port);
-        await Task.WhenAny(CopyAsync(near.GetStream(), far.GetStream()), CopyAsync(far.GetStream(), near.GetStream()));
+        while (!_stop.IsCancellationRequested)
+        {
+            TcpClient client = await _listener.AcceptTcpClientAsync(_stop.Token);
+            _ = ServeAsync(client);
+        }
+    }
+
+    private async Task ServeAsync(TcpClient accepted)
+    {
+        using TcpClient client = accepted;
+        client.NoDelay = true;
+        using var broker = new TcpClient { NoDelay = true };
+        await broker.ConnectAsync(IPAddress.Loopback, _brokerPort);
+        Task toBroker = CopyAsync(client.GetStream(), broker.GetStream());
+        Task toClient = CopyAsync(broker.GetStream(), client.GetStream());
+        await Task.WhenAny(toBroker, toClient);
     }
 
     private async Task CopyAsync(NetworkStream from, NetworkStream to)
     {
-        byte[] buffer = new byte[16 * 1024];
-        while (await from.ReadAsync(buffer, _stop.Token) is var count and > 0)
+        byte[] buffer = new byte[BufferBytes];
+        while (true)
         {
+            int count = await from.ReadAsync(buffer, _stop.Token);
+            if (count == 0)
+                return;
             Interlocked.Add(ref _bytes, count);
             if (!_isSwallowing)
                 await to.WriteAsync(buffer.AsMemory(0, count), _stop.Token);

@@ -7,22 +7,38 @@ namespace Kerbside.Tests.ProgramRigs;
 /// <summary>One run of <c>kerbside</c>, in this process.</summary>
 internal sealed record Tool(int ExitCode, string Out, string Error)
 {
+    private const string StackFrame = "   at ";
+
+    /// <summary>The output of a run that must have succeeded.</summary>
     public JsonNode Json => JsonNode.Parse(Succeeded.Out)!;
 
-    public Tool Succeeded => ExitCode == 0 ? this : throw new InvalidOperationException($"kerbside failed: {Error}{Out}");
+    /// <summary>This run, which must have succeeded.</summary>
+    public Tool Succeeded
+    {
+        get
+        {
+            if (ExitCode != 0)
+                throw new InvalidOperationException($"kerbside failed: {Error}{Out}");
+            return this;
+        }
+    }
 
     public static Task<Tool> RunAsync(params string[] arguments) => RunAsync(arguments, new StringWriter(), default);
 
     public static async Task<Tool> RunAsync(string[] arguments, StringWriter output, CancellationToken cancel)
     {
         using var errors = new StringWriter();
-        int code = await Cli.RunAsync(arguments, new Terminal(output, errors, IsInteractive: false), cancel);
-        return new Tool(code, output.ToString(), errors.ToString());
+        var terminal = new Terminal(output, errors, IsInteractive: false);
+        int exitCode = await Cli.RunAsync(arguments, terminal, cancel);
+        return new Tool(exitCode, output.ToString(), errors.ToString());
     }
 
     /// <summary>What a run that must fail says about it.</summary>
-    public static async Task<string> ComplaintAsync(params string[] arguments) =>
-        await RunAsync(arguments) is { ExitCode: not 0, Error: var error } && !error.Contains("   at ")
-            ? error
-            : throw new InvalidOperationException($"kerbside {string.Join(' ', arguments)} did not fail cleanly");
+    public static async Task<string> ComplaintAsync(params string[] arguments)
+    {
+        Tool run = await RunAsync(arguments);
+        if (run.ExitCode == 0 || run.Error.Contains(StackFrame))
+            throw new InvalidOperationException($"kerbside {string.Join(' ', arguments)} did not fail cleanly");
+        return run.Error;
+    }
 }

@@ -3,7 +3,7 @@ using Kerbside.Pricing.Districts;
 
 namespace Kerbside.Tests.Rigs;
 
-/// <summary>A temporary folder.</summary>
+/// <summary>A temporary folder. Each write gives the file's full path.</summary>
 internal sealed class Scratch : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("kerbside-").FullName;
@@ -16,9 +16,10 @@ internal sealed class Scratch : IDisposable
 
     public string Write(string name, byte[] bytes)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
-        File.WriteAllBytes(this[name], bytes);
-        return this[name];
+        string path = this[name];
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllBytes(path, bytes);
+        return path;
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -1,6 +1,6 @@
 namespace Kerbside.Tests.Rigs;
 
-/// <summary>The real clock, except that either of its hands can be pushed.</summary>
+/// <summary>The real clock, except that its wall time and its monotonic time can each be pushed.</summary>
 internal sealed class SteppedClock : TimeProvider
 {
     public TimeSpan WallAhead { get; set; }
@@ -9,5 +9,9 @@ internal sealed class SteppedClock : TimeProvider
 
     public override DateTimeOffset GetUtcNow() => System.GetUtcNow() + WallAhead;
 
-    public override long GetTimestamp() => System.GetTimestamp() + (long)(MonotonicAhead.TotalSeconds * TimestampFrequency);
+    public override long GetTimestamp()
+    {
+        long ticksAhead = (long)(MonotonicAhead.TotalSeconds * TimestampFrequency);
+        return System.GetTimestamp() + ticksAhead;
+    }
 }

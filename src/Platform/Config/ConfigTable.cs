@@ -3,7 +3,7 @@ using Kerbside.Domain.Inputs;
 namespace Kerbside.Platform.Config;
 
 /// <summary>
-/// A table of a config file. No reader throws: a wrong value is noted in <see cref="Mistakes"/> and read as absent, which is null.
+/// A table of a config file. No reader throws: a wrong value is noted in <see cref="Mistakes"/> and read as absent.
 /// The table remembers which keys were asked for, because any other key is a mistake too.
 /// </summary>
 public sealed class ConfigTable

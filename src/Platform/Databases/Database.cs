@@ -77,7 +77,10 @@ public sealed class Database : IDisposable
         Run($"PRAGMA locking_mode = {lockingMode}; PRAGMA cache_size = -256");
         long found = Number("PRAGMA user_version");
         if (found > version)
-            throw new InputException($"{path}: a later release wrote this in format {found}, and this one reads format {version}");
+        {
+            string cause = $"a later release wrote this in format {found}, and this one reads format {version}";
+            throw new InputException($"{path}: {cause}");
+        }
 
         // Small pages, because a commit rewrites every page that it touches, and SD cards wear.
         Run("PRAGMA page_size = 1024; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");

@@ -149,7 +149,7 @@ public sealed class SecurityTests : IDisposable
             login = [{ name = "a", role = "cabinet", password_file = "a.secret" }, { name = "v", role = "viewer", password_file = "viewer.secret" }]
             """
         );
-        using Child daemon = Child.Daemon(["--config", config], ("CREDENTIALS_DIRECTORY", _scratch.Folder));
+        using Child daemon = Child.Daemon(["--config", config], new() { ["CREDENTIALS_DIRECTORY"] = _scratch.Folder });
         await Wait.Until(() => daemon.Output.Contains("connected to"));
         var stranger = new BrokerSettings([new("127.0.0.1", _port, UsesTls: true)]) { CaFile = _scratch["fleet/broker/ca.crt"] };
         using Probe viewer = await Probe.OpenAsync(stranger with { Username = "v", PasswordFile = _scratch["viewer.secret"] });
