@@ -7,7 +7,7 @@ using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Building;
 using Kerbside.Workbench.Import.Inventories;
 using Kerbside.Workbench.Import.Streets;
-using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Stays;
 
 namespace Kerbside.Benchmarks;
 
@@ -48,10 +48,10 @@ internal static class Melbourne
     private static ILookup<int, BayMove> ReadMoves()
     {
         List<BayMove> moves = [];
-        foreach (var driver in StaysFile.Read(StaysPath, File, new StayColumns()).Demand.Drivers)
+        foreach (var motorist in StaysFile.Read(StaysPath, File, new StayColumns()).Demand.Motorists)
         {
-            moves.Add(new BayMove(driver.Arrives, driver.Wanted, IsTaken: true));
-            moves.Add(new BayMove(driver.Arrives + driver.Stays, driver.Wanted, IsTaken: false));
+            moves.Add(new BayMove(motorist.Arrival, motorist.WantedBay, IsTaken: true));
+            moves.Add(new BayMove(motorist.Departure, motorist.WantedBay, IsTaken: false));
         }
 
         // A car that leaves as the next one comes must go first.

@@ -17,7 +17,7 @@ using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Building;
 using Kerbside.Workbench.Import.Inventories;
 using Kerbside.Workbench.Import.Streets;
-using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Stays;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Kerbside.Tests.Fuzzing;

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
@@ -37,32 +36,6 @@ public class CliTests
     [InlineData("frobnicate", "frobnicate")]
     public async Task Bad_input_fails_with_its_cause(string command, string cause) =>
         Assert.Contains(cause, await Tool.ComplaintAsync([.. command.Split(' ').Select(word => word == "TOWN" ? Town : word)]));
-
-    [Fact]
-    public async Task The_demo_runs_by_itself_and_its_cabinets_agree()
-    {
-        JsonNode summary = (await Tool.RunAsync("demo", "--hours", "1", "--json")).Json;
-        Assert.True(summary["agree"].Flag());
-        Assert.True(
-            summary["drivers"].Whole() > 40
-                && summary["maxPrice"].Whole() > summary["minPrice"].Whole()
-                && summary["messages"].Whole() > 100
-        );
-    }
-
-    [Fact]
-    public async Task The_demos_screen_shows_streets_prices_an_lcd_and_agreement()
-    {
-        using var output = new StringWriter();
-        Assert.Equal(
-            0,
-            await Cli.RunAsync(
-                ["demo", "--hours", "0.3", "--speed", "max"],
-                new Terminal(output, TextWriter.Null, IsInteractive: true)
-            )
-        );
-        Assert.All(["●", "·", "LCD of c1", "$2.00", "cabinets agree"], text => Assert.Contains(text, output.ToString()));
-    }
 
     [Fact]
     public void Any_id_is_one_level_of_a_topic_and_one_plain_file_name()

@@ -13,18 +13,18 @@ namespace Kerbside.Workbench.Demo;
 /// </summary>
 internal sealed class BatchingChannel : IMqttChannel
 {
+    private static readonly TimeSpan GatherFor = TimeSpan.FromMilliseconds(3);
+
     private readonly NetworkStream _stream;
     private readonly Pipe _outgoing = new();
 
     public BatchingChannel(Socket socket)
     {
         socket.NoDelay = true;
-        (_stream, LocalEndPoint, RemoteEndPoint) = (
-            new NetworkStream(socket, ownsSocket: true),
-            socket.LocalEndPoint!,
-            socket.RemoteEndPoint!
-        );
-        _ = SendAsync();
+        _stream = new NetworkStream(socket, ownsSocket: true);
+        LocalEndPoint = socket.LocalEndPoint!;
+        RemoteEndPoint = socket.RemoteEndPoint!;
+        _ = SendBatchesAsync();
     }
 
     public X509Certificate2? ClientCertificate => null;
@@ -55,22 +55,29 @@ internal sealed class BatchingChannel : IMqttChannel
         _stream.Dispose();
     }
 
-    private async Task SendAsync()
+    private async Task SendBatchesAsync()
     {
+        PipeReader reader = _outgoing.Reader;
         try
         {
-            while (await _outgoing.Reader.ReadAsync() is { IsCanceled: false } first)
+            while (true)
             {
-                _outgoing.Reader.AdvanceTo(first.Buffer.Start);
-                await Task.Delay(3);
-                ReadOnlySequence<byte> batch = (await _outgoing.Reader.ReadAsync()).Buffer;
-                await _stream.WriteAsync(batch.ToArray());
-                _outgoing.Reader.AdvanceTo(batch.End);
+                ReadResult firstBytes = await reader.ReadAsync();
+                if (firstBytes.IsCanceled)
+                    return;
+
+                // Nothing is consumed, so the next read gives these bytes again, with all that have joined them.
+                reader.AdvanceTo(firstBytes.Buffer.Start);
+                await Task.Delay(GatherFor);
+
+                ReadResult batch = await reader.ReadAsync();
+                await _stream.WriteAsync(batch.Buffer.ToArray());
+                reader.AdvanceTo(batch.Buffer.End);
             }
         }
         finally
         {
-            await _outgoing.Reader.CompleteAsync();
+            await reader.CompleteAsync();
         }
     }
 }

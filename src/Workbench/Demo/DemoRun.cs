@@ -3,66 +3,107 @@ using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Workbench.Demo;
 
-/// <summary>Drives modelled drivers through a fleet of cabinets, a slice of time at once, and keeps the score.</summary>
+/// <summary>Drives modelled motorists through a fleet of cabinets, a slice of time at once, and keeps the score.</summary>
 internal sealed class DemoRun(District district, Demand demand, DemoFleet fleet, SimulatedClock clock)
 {
+    private const int WalkDecimals = 2;
+
     private readonly BayChooser _chooser = new(district);
     private readonly PriorityQueue<int, TimeSpan> _departures = new();
+    private int _arrived;
+    private int _turnedAway;
     private double _walkedMetres;
+    private int? _lowestPrice;
+    private int? _highestPrice;
 
-    public int Drivers { get; private set; }
-
-    public int TurnedAway { get; private set; }
-
-    public int Parked => _departures.Count;
-
-    public double MeanWalkMetres => _walkedMetres / Math.Max(1, Drivers - TurnedAway);
-
-    public int? LowestPrice { get; private set; }
-
-    public int? HighestPrice { get; private set; }
-
+    /// <summary>Whether the cabinets agreed at the end of the last slice.</summary>
     public bool Agrees { get; private set; }
 
+    /// <summary>Each bay's price as its own cabinet posts it, or NaN if it is not on offer.</summary>
     public double[] Posted { get; private set; } = [];
 
     /// <summary>The next arrival or departure.</summary>
-    public TimeSpan NextMove =>
-        new(
-            Math.Min(
-                Drivers < demand.Drivers.Count ? demand.Drivers[Drivers].Arrives.Ticks : long.MaxValue,
-                _departures.TryPeek(out _, out TimeSpan departure) ? departure.Ticks : long.MaxValue
-            )
-        );
+    public TimeSpan NextMove => NextArrival < NextDeparture ? NextArrival : NextDeparture;
+
+    private TimeSpan NextArrival => _arrived < demand.Motorists.Count ? demand.Motorists[_arrived].Arrival : TimeSpan.MaxValue;
+
+    private TimeSpan NextDeparture => _departures.TryPeek(out _, out TimeSpan time) ? time : TimeSpan.MaxValue;
+
+    private double MeanWalkMetres => _walkedMetres / Math.Max(1, _arrived - _turnedAway);
+
+    /// <summary>Lets the cabinets meet, and post their first prices. It comes before any slice.</summary>
+    public Task StartAsync() => SettleAsync();
 
     /// <summary>
-    /// Drivers who are due choose, by the prices that the cabinets post. Cars that will leave during the next slice go now, so
-    /// that its drivers find their bays on offer, and each cabinet publishes once.
+    /// Motorists who are due choose, by the prices that the cabinets post. Cars that will leave during the next slice go now, so
+    /// that its motorists find their bays on offer, and each cabinet publishes once.
     /// </summary>
-    public async Task AdvanceAsync(TimeSpan until, TimeSpan slice)
+    public Task AdvanceAsync(TimeSpan until, TimeSpan slice)
     {
         clock.Advance(until - clock.Elapsed);
-        while (_departures.TryPeek(out _, out TimeSpan departure) && departure <= until + slice)
+        while (NextDeparture <= until + slice)
             fleet.Park(_departures.Dequeue(), occupied: false);
-        for (; Posted.Length > 0 && Drivers < demand.Drivers.Count && demand.Drivers[Drivers].Arrives <= until; Drivers++)
-            Park(demand.Drivers[Drivers]);
-        fleet.Sense();
-        Agrees = await fleet.AgreeAsync();
-        Posted = fleet.Posted();
-        foreach (int price in Posted.Where(double.IsFinite).Select(price => (int)price))
-            (LowestPrice, HighestPrice) = (Math.Min(price, LowestPrice ?? price), Math.Max(price, HighestPrice ?? price));
+
+        while (NextArrival <= until)
+        {
+            Arrive(demand.Motorists[_arrived]);
+            _arrived++;
+        }
+
+        return SettleAsync();
     }
 
-    private void Park(Driver driver)
+    /// <summary>The score so far, on one line.</summary>
+    public string Score()
     {
-        if (_chooser.Choose(driver, Posted) is not var (bay, metres))
+        string agreement = Agrees ? "agree" : "DISAGREE";
+        return $"{_departures.Count}/{district.Bays.Count} taken, {_arrived} drivers, mean walk {MeanWalkMetres:F1} m, "
+            + $"{fleet.Count} cabinets {agreement}";
+    }
+
+    public DemoSummary Summarise() =>
+        new(
+            Cabinets: fleet.Count,
+            Drivers: _arrived,
+            TurnedAway: _turnedAway,
+            MeanWalkMetres: Math.Round(MeanWalkMetres, WalkDecimals),
+            MinPrice: _lowestPrice,
+            MaxPrice: _highestPrice,
+            Messages: fleet.MessagesSent,
+            Deliveries: fleet.MessagesReceived,
+            Agree: Agrees
+        );
+
+    private void Arrive(Motorist motorist)
+    {
+        if (_chooser.Choose(motorist, Posted) is not { } choice)
         {
-            TurnedAway++;
+            _turnedAway++;
             return;
         }
 
-        (Posted[bay], _walkedMetres) = (double.NaN, _walkedMetres + metres);
-        fleet.Park(bay, occupied: true);
-        _departures.Enqueue(bay, driver.Arrives + driver.Stays);
+        // The cabinet will not know until the slice ends, but the next motorist can see the car.
+        Posted[choice.Bay] = double.NaN;
+        _walkedMetres += choice.WalkMetres;
+        fleet.Park(choice.Bay, occupied: true);
+        _departures.Enqueue(choice.Bay, motorist.Departure);
+    }
+
+    private async Task SettleAsync()
+    {
+        fleet.Sense();
+        Agrees = await fleet.AgreeAsync();
+        Posted = fleet.Posted();
+        foreach (double price in Posted)
+        {
+            if (double.IsFinite(price))
+                WidenPriceRange((int)price);
+        }
+    }
+
+    private void WidenPriceRange(int price)
+    {
+        _lowestPrice = Math.Min(price, _lowestPrice ?? price);
+        _highestPrice = Math.Max(price, _highestPrice ?? price);
     }
 }

@@ -1,6 +1,5 @@
-using System.Text.Json.Nodes;
 using Kerbside.Domain.Districts;
-using Kerbside.Pricing.Prices;
+using Kerbside.Links;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Maps;
@@ -9,102 +8,75 @@ using Spectre.Console;
 
 namespace Kerbside.Workbench.Demo;
 
-/// <summary>Runs a demo from start to summary.</summary>
-/// <param name="File">The district.</param>
-/// <param name="Demand">The drivers.</param>
-/// <param name="Length">In simulated time.</param>
-/// <param name="Speed">Simulated seconds to the second; null for as fast as it will go.</param>
-internal sealed record DemoSession(DistrictFile File, Demand Demand, TimeSpan Length, double? Speed)
+/// <summary>
+/// Runs a demo from start to summary. It owns the broker, the cabinets and the map, which are all on loopback and all gone when
+/// it returns. Simulated time moves on only while the cabinets agree.
+/// </summary>
+internal sealed class DemoSession(DistrictFile file, Demand demand, DemoPace pace, Terminal terminal)
 {
-    private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
+    private readonly SimulatedClock _clock = new(demand.Start);
 
-    /// <summary>Cancelling ends it early, with a summary all the same.</summary>
-    /// <param name="terminal">Gets the live view, or else a plain line for each half hour.</param>
+    private DateTime LocalTime => file.LocalTime(_clock.GetUtcNow());
+
+    /// <summary>Shows the live view in a terminal, and elsewhere a plain line for each half hour.</summary>
     /// <param name="mapPort">Where to serve the map, if anywhere; 0 for any free port.</param>
-    /// <param name="cancel">Ctrl-C.</param>
-    public async Task<JsonObject> RunAsync(Terminal terminal, int? mapPort, CancellationToken cancel)
+    /// <param name="cancel">Ends the demo early, with a summary all the same.</param>
+    public async Task<DemoSummary> RunAsync(int? mapPort, CancellationToken cancel)
     {
-        var clock = new SimulatedClock(Demand.Start);
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using var fleet = new DemoFleet(File, clock, broker.Address);
-        var run = new DemoRun(File.District, Demand, fleet, clock);
-        terminal.Remark($"Starting {fleet.Count} cabinets of {File.District.Id} on {broker.Address}");
-        await run.AdvanceAsync(TimeSpan.Zero, TimeSpan.Zero);
-        await using DistrictWatch? watch = mapPort is null
-            ? null
-            : await DistrictWatch.OpenAsync(new FleetAccess(new([broker.Address]), File.District.Id, File), clock);
-        using MapServer? map = watch is null ? null : new MapServer(File, watch, mapPort!.Value, clock);
-        if (map is not null)
-            terminal.Say($"The map is at {map.Url}");
+        await using var fleet = new DemoFleet(file, _clock, broker.Address);
+        var run = new DemoRun(file.District, demand, fleet, _clock);
+        terminal.Remark($"Starting {fleet.Count} cabinets of {file.District.Id} on {broker.Address}");
+        await run.StartAsync();
+        if (mapPort is null)
+            return await ShowAsync(fleet, run, cancel);
 
-        if (terminal.IsInteractive)
-        {
-            (IAnsiConsole console, var screen) = (terminal.OpenScreen(), new DemoScreen(File.District, fleet, run));
-            await console
-                .Live(Text.Empty)
-                .Cropping(VerticalOverflowCropping.Bottom)
-                .StartAsync(live =>
-                    PlayAsync(
-                        run,
-                        () =>
-                            live.UpdateTarget(
-                                screen.Draw(File.LocalTime(clock.GetUtcNow()), console.Profile.Width, console.Profile.Height)
-                            ),
-                        cancel
-                    )
-                );
-        }
-        else
-        {
-            TimeSpan speaksAt = TimeSpan.Zero;
-            await PlayAsync(
-                run,
-                () =>
-                {
-                    if (clock.Elapsed < speaksAt)
-                        return;
-                    terminal.Say(
-                        $"{File.LocalTime(clock.GetUtcNow()):ddd HH:mm} {Math.Min(100, 100 * clock.Elapsed / Length),3:F0}%  "
-                            + DemoScreen.Score(File.District, run, fleet)
-                    );
-                    speaksAt = TimeSpan.FromMinutes(30 * (1 + (long)(clock.Elapsed.TotalMinutes / 30)));
-                },
-                cancel
-            );
-        }
-
-        return new JsonObject
-        {
-            ["cabinets"] = fleet.Count,
-            ["drivers"] = run.Drivers,
-            ["turnedAway"] = run.TurnedAway,
-            ["meanWalkMetres"] = Math.Round(run.MeanWalkMetres, 2),
-            ["minPrice"] = run.LowestPrice,
-            ["maxPrice"] = run.HighestPrice,
-            ["messages"] = fleet.MessagesSent,
-            ["deliveries"] = fleet.MessagesReceived,
-            ["agree"] = run.Agrees,
-        };
+        var access = new FleetAccess(new BrokerSettings([broker.Address]), file.District.Id, file);
+        await using DistrictWatch watch = await DistrictWatch.OpenAsync(access, _clock);
+        using var map = new MapServer(file, watch, mapPort.Value, _clock);
+        terminal.Say($"The map is at {map.Url}");
+        return await ShowAsync(fleet, run, cancel);
     }
 
-    private async Task PlayAsync(DemoRun run, Action show, CancellationToken cancel)
+    private async Task<DemoSummary> ShowAsync(DemoFleet fleet, DemoRun run, CancellationToken cancel)
     {
-        // A slice is four frames to the second, but long enough for the sensors to debounce.
-        TimeSpan slice = Speed is { } speed ? TimeSpan.FromSeconds(Math.Clamp(speed / 4, 1, Minute.TotalSeconds)) : Minute;
-        long started = TimeProvider.System.GetTimestamp();
-        for (TimeSpan now = TimeSpan.Zero; now < Length && run.Agrees && !cancel.IsCancellationRequested;)
+        if (terminal.IsInteractive)
+            await PlayOnScreenAsync(fleet, run, cancel);
+        else
+            await PlayInLinesAsync(run, cancel);
+        return run.Summarise();
+    }
+
+    private Task PlayOnScreenAsync(DemoFleet fleet, DemoRun run, CancellationToken cancel)
+    {
+        IAnsiConsole console = terminal.OpenScreen();
+        var screen = new DemoScreen(file.District, fleet, run);
+        LiveDisplay display = console.Live(Text.Empty).Cropping(VerticalOverflowCropping.Bottom);
+        return display.StartAsync(live => PlayAsync(run, () => Redraw(live), cancel));
+
+        void Redraw(LiveDisplayContext live) =>
+            live.UpdateTarget(screen.Draw(LocalTime, console.Profile.Width, console.Profile.Height));
+    }
+
+    private Task PlayInLinesAsync(DemoRun run, CancellationToken cancel)
+    {
+        var log = new DemoLog(terminal, run, pace.Length);
+        return PlayAsync(run, () => log.WriteIfDue(_clock.Elapsed, LocalTime), cancel);
+    }
+
+    private async Task PlayAsync(DemoRun run, Action showFrame, CancellationToken cancel)
+    {
+        long startedAt = TimeProvider.System.GetTimestamp();
+        TimeSpan now = TimeSpan.Zero;
+        while (now < pace.Length && run.Agrees && !cancel.IsCancellationRequested)
         {
-            // At full speed a lull passes in longer strides, and one of days in a single one.
-            TimeSpan lull = Speed is null ? run.NextMove - now : TimeSpan.Zero;
-            now +=
-                lull > TimeSpan.FromDays(2) ? lull
-                : lull > DemandAverages.Period ? DemandAverages.Period
-                : slice;
-            now = now < Length ? now : Length;
-            await run.AdvanceAsync(now, slice);
-            show();
-            if (Speed is { } pace && (now / pace) - TimeProvider.System.GetElapsedTime(started) is { Ticks: > 0 } early)
-                await Task.Delay(early, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            now = pace.NextFrame(now, run.NextMove);
+            await run.AdvanceAsync(now, pace.Slice);
+            showFrame();
+
+            TimeSpan ahead = pace.TimeAhead(now, TimeProvider.System.GetElapsedTime(startedAt));
+            if (ahead > TimeSpan.Zero)
+                await Task.Delay(ahead, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 }

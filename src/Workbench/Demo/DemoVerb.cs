@@ -1,18 +1,63 @@
-using System.Text.Json.Nodes;
+using System.Net;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
-using Kerbside.Protocol;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Pages;
 using Kerbside.Workbench.Replay;
 using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Stays;
 
 namespace Kerbside.Workbench.Demo;
 
-internal static class DemoVerb
+/// <summary><c>kerbside demo</c>: turns flags into a <see cref="DemoSession"/>, and fails if its cabinets disagree.</summary>
+internal sealed class DemoVerb
 {
+    private const string BuiltInDistrict = "old-town.json";
+
+    private const double SpeedInATerminal = 240;
+    private const double SpeedWithMap = 30;
+    private const double LeastSpeed = 0.01;
+    private const double MostSpeed = 1e9;
+
+    private const int UsualHours = 4;
+    private const int HoursWithMap = 12;
+    private const double LeastHours = 0.001;
+    private const double MostHours = 10_000;
+
+    private static readonly TimeSpan AfterLastRecordedArrival = TimeSpan.FromMinutes(1);
+
+    private readonly Func<string?> _districtPath;
+    private readonly StaysOptions _stays;
+    private readonly Func<string?> _speed;
+    private readonly Func<double?> _hours;
+    private readonly Func<bool> _servesMap;
+    private readonly Func<long?> _mapPort;
+    private readonly Func<bool> _printsJson;
+
+    private DemoVerb(Verb verb)
+    {
+        _districtPath = verb.Text("--district", "FILE", "By default, a small made-up one.");
+        _stays = new StaysOptions(verb);
+        _speed = verb.Text(
+            "--speed",
+            "N|max",
+            $"Simulated seconds to the second. By default {SpeedInATerminal} in a terminal, {SpeedWithMap} with --map, "
+                + "and otherwise max."
+        );
+        _hours = verb.Number(
+            "--hours",
+            "N",
+            $"Simulated hours to run; by default {UsualHours}, {HoursWithMap} with --map, or all of --stays.",
+            LeastHours,
+            MostHours
+        );
+        _servesMap = verb.Flag("--map", "Also serve the live map on loopback.");
+        _mapPort = verb.Whole("--port", "N", "The map's port; by default any free one.", 0, IPEndPoint.MaxPort);
+        _printsJson = verb.Flag("--json", "Print only the summary, as JSON.");
+    }
+
     public static Verb Create()
     {
         var verb = new Verb(
@@ -20,74 +65,87 @@ internal static class DemoVerb
             "Run a district's cabinets on simulated boards, with modelled drivers.",
             "--hours 3 --speed 240"
         );
-        Func<string?> path = verb.Text("--district", "FILE", "By default, a small made-up one.");
-        var stays = new StaysOptions(verb);
-        Func<string?> speed = verb.Text(
-            "--speed",
-            "N|max",
-            "Simulated seconds to the second. By default 240 in a terminal, 30 with --map, and otherwise max."
-        );
-        Func<double?> hours = verb.Number(
-            "--hours",
-            "N",
-            "Simulated hours to run; by default 4, 12 with --map, or all of --stays.",
-            0.001,
-            10_000
-        );
-        Func<bool> map = verb.Flag("--map", "Also serve the live map on loopback.");
-        Func<long?> port = verb.Whole("--port", "N", "The map's port; by default any free one.", 0, 65535);
-        Func<bool> json = verb.Flag("--json", "Print only the summary, as JSON.");
-        return verb.Does(
-            async (terminal, cancel) =>
-            {
-                DistrictFile file = path() is { } given
-                    ? DistrictLoader.Load(given)
-                    : DistrictLoader.Parse(Embedded.Read("old-town.json"), "old-town.json");
-                Terminal view = json() ? new Terminal(terminal.Error, terminal.Error, IsInteractive: false) : terminal;
-                double? pace =
-                    speed() is not { } text
-                        ? (
-                            map() ? 30
-                            : view.IsInteractive && stays.Path is null ? 240
-                            : null
-                        )
-                    : text.Equals("max", StringComparison.OrdinalIgnoreCase) ? null
-                    : Verb.ParseNumber("--speed", text, 0.01, 1e9);
-                TimeSpan? asked = hours() is { } count ? TimeSpan.FromHours(count) : null;
-                StaysFile? recorded = stays.Read(file, terminal);
-                TimeSpan length = asked
-                    ?? recorded?.Demand.Drivers[^1].Arrives + TimeSpan.FromMinutes(1)
-                    ?? TimeSpan.FromHours(map() ? 12 : 4);
-                Demand demand = recorded?.Demand
-                    ?? EverydayDemand.Draw(file, 0.85, length, TimeSpan.FromHours(4), new SeededRandom(file.District.Seed));
-
-                JsonObject summary = await new DemoSession(file, demand, length, pace).RunAsync(
-                    view,
-                    map() ? (int)(port() ?? 0) : null,
-                    cancel
-                );
-                summary["setAside"] = recorded?.SetAsideJson();
-                if (json())
-                    terminal.Say(summary);
-                else
-                    Summarise(summary, Currency.Of(file.District.Tariff.Currency), recorded, terminal);
-                return summary["agree"].Flag() == true ? 0 : 1;
-            }
-        );
+        return verb.Does(new DemoVerb(verb).RunAsync);
     }
 
-    private static void Summarise(JsonObject summary, Currency currency, StaysFile? recorded, Terminal terminal)
+    private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
     {
-        terminal.Say($"Drivers:     {summary["drivers"]}, of whom {summary["turnedAway"]} were turned away");
-        terminal.Say($"Mean walk:   {summary["meanWalkMetres"]} m");
-        terminal.Say(
-            $"Price range: {currency.Format(summary["minPrice"].Whole() ?? 0)} to {currency.Format(summary["maxPrice"].Whole() ?? 0)} an hour"
-        );
-        terminal.Say($"Messages:    {summary["messages"]} published, {summary["deliveries"]} delivered");
-        if (recorded is not null)
-            terminal.Say($"Stays:       {recorded.Summary}");
-        terminal.Say(
-            $"Agreement:   {(summary["agree"].Flag() == true ? $"all {summary["cabinets"]} cabinets agree" : "the cabinets DISAGREE")}"
-        );
+        // Beside JSON, nothing else may go to the standard output.
+        Terminal view = _printsJson() ? new Terminal(terminal.Error, terminal.Error, IsInteractive: false) : terminal;
+        DistrictFile file = ReadDistrict();
+        double? speed = ReadSpeed(view);
+        double? hours = _hours();
+        StaysFile? stays = _stays.Read(file, terminal);
+        TimeSpan length = hours is null ? UsualLength(stays) : TimeSpan.FromHours(hours.Value);
+        Demand demand = stays?.Demand ?? DrawDemand(file, length);
+
+        var session = new DemoSession(file, demand, new DemoPace(length, speed), view);
+        DemoSummary summary = await session.RunAsync(ReadMapPort(), cancel);
+        if (_printsJson())
+            terminal.SayJson(summary with { SetAside = stays?.SetAside }, DemoJson.Default.DemoSummary);
+        else
+            Print(summary, Currency.Of(file.District.Tariff.Currency), stays, terminal);
+        return summary.Agree ? 0 : Verb.UsualFailureCode;
+    }
+
+    private DistrictFile ReadDistrict()
+    {
+        if (_districtPath() is { } path)
+            return DistrictLoader.Load(path);
+        return DistrictLoader.Parse(Embedded.Read(BuiltInDistrict), BuiltInDistrict);
+    }
+
+    /// <summary>Null for as fast as it will go.</summary>
+    private double? ReadSpeed(Terminal view)
+    {
+        string? text = _speed();
+        if (text is null)
+            return UsualSpeed(view);
+        if (text.Equals("max", StringComparison.OrdinalIgnoreCase))
+            return null;
+        return Verb.ParseNumber("--speed", text, LeastSpeed, MostSpeed);
+    }
+
+    private double? UsualSpeed(Terminal view)
+    {
+        if (_servesMap())
+            return SpeedWithMap;
+        if (view.IsInteractive && _stays.Path is null)
+            return SpeedInATerminal;
+        return null;
+    }
+
+    private TimeSpan UsualLength(StaysFile? stays)
+    {
+        if (stays is not null)
+            return stays.Demand.Motorists[^1].Arrival + AfterLastRecordedArrival;
+        return TimeSpan.FromHours(_servesMap() ? HoursWithMap : UsualHours);
+    }
+
+    private int? ReadMapPort()
+    {
+        if (!_servesMap())
+            return null;
+        return (int)(_mapPort() ?? 0);
+    }
+
+    private static Demand DrawDemand(DistrictFile file, TimeSpan length)
+    {
+        var random = new SeededRandom(file.District.Seed);
+        return EverydayDemand.Draw(file, EverydayDemand.BusyOccupancy, length, EverydayDemand.HotSpotLifetime, random);
+    }
+
+    private static void Print(DemoSummary summary, Currency currency, StaysFile? stays, Terminal terminal)
+    {
+        string lowest = currency.Format(summary.MinPrice ?? 0);
+        string highest = currency.Format(summary.MaxPrice ?? 0);
+        string agreement = summary.Agree ? $"all {summary.Cabinets} cabinets agree" : "the cabinets DISAGREE";
+        terminal.Say($"Drivers:     {summary.Drivers}, of whom {summary.TurnedAway} were turned away");
+        terminal.Say($"Mean walk:   {summary.MeanWalkMetres} m");
+        terminal.Say($"Price range: {lowest} to {highest} an hour");
+        terminal.Say($"Messages:    {summary.Messages} published, {summary.Deliveries} delivered");
+        if (stays is not null)
+            terminal.Say($"Stays:       {stays.Summary}");
+        terminal.Say($"Agreement:   {agreement}");
     }
 }

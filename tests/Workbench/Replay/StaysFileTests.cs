@@ -1,13 +1,18 @@
+using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Replay;
 using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Stays;
 
 namespace Kerbside.Tests.Workbench.Replay;
 
 public sealed class StaysFileTests : IDisposable
 {
     private readonly Scratch _scratch = new();
+    private readonly DistrictFile _town = DistrictLoader.From(Towns.Street());
 
     [Theory]
     [InlineData("2027-03-14 13:05:00", "2027-03-14T14:35")]
@@ -18,34 +23,59 @@ public sealed class StaysFileTests : IDisposable
     [InlineData("20270314T130500", "March 14 2027 14:35")]
     [InlineData("1805029500", "1805034900000")]
     [InlineData("46460.5451389", "46460,6076389")]
-    public void Any_spelling_of_a_time_gives_the_same_driver(string arrival, string departure)
+    public void Any_spelling_of_a_time_gives_the_same_motorist(string arrival, string departure)
     {
-        foreach (byte[] bytes in SavedAs.Every($"Stays of a day\n Bay ID ;START TIME;End time\n\n3;{arrival};{departure}\n"))
+        string text = $"Stays of a day\n Bay ID ;START TIME;End time\n\n3;{arrival};{departure}\n";
+        foreach (byte[] bytes in SavedAs.Every(text))
         {
-            Demand demand = StaysFile
-                .Read(_scratch.Write("stays.csv", bytes), DistrictLoader.From(Towns.Street()), new StayColumns())
-                .Demand;
-            Driver driver = Assert.Single(demand.Drivers);
-            Assert.Equal(
-                (2, new DateTime(2027, 3, 14, 13, 5, 0), 90),
-                (driver.Wanted, (demand.Start + driver.Arrives).UtcDateTime, driver.Stays.TotalMinutes)
-            );
+            string path = _scratch.Write("stays.csv", bytes);
+
+            Demand demand = StaysFile.Read(path, _town, new StayColumns()).Demand;
+
+            Motorist motorist = Assert.Single(demand.Motorists);
+            Assert.Equal(2, motorist.WantedBay);
+            Assert.Equal(new DateTime(2027, 3, 14, 13, 5, 0), (demand.Start + motorist.Arrival).UtcDateTime);
+            Assert.Equal(TimeSpan.FromMinutes(90), motorist.Stay);
         }
     }
 
     [Fact]
-    public void An_id_that_was_saved_as_a_number_still_finds_its_bay()
+    public void An_id_that_was_saved_as_a_number_still_finds_its_bay_but_a_leading_zero_makes_another_id()
     {
-        string rows = string.Concat("3.0 3E0 ３ 03".Split(' ').Select(id => $"{id},2027-03-01 08:00,2027-03-01 09:00\n"));
-        Assert.Equal([2, 2, 2], Read("bay,arrival,departure\n" + rows).Demand.Drivers.Select(driver => driver.Wanted));
+        StaysFile stays = Read(
+            """
+            bay,arrival,departure
+            3.0,2027-03-01 08:00,2027-03-01 09:00
+            3E0,2027-03-01 08:00,2027-03-01 09:00
+            ３,2027-03-01 08:00,2027-03-01 09:00
+            03,2027-03-01 08:00,2027-03-01 09:00
+            """
+        );
+
+        Assert.Equal([2, 2, 2], stays.Demand.Motorists.Select(motorist => motorist.WantedBay));
     }
 
     [Fact]
     public void A_date_that_could_be_read_two_ways_needs_a_flag()
     {
         const string Text = "bay,arrival,departure\n1,03/04/2027 08:00,03/04/2027 09:00";
-        Assert.Contains("--dates day-first", Assert.Throws<InputException>(() => Read(Text)).Message);
-        Assert.Equal((4, 3), (Read(Text, isDayFirst: true).Demand.Start.Month, Read(Text, isDayFirst: false).Demand.Start.Month));
+
+        InputException error = Assert.Throws<InputException>(() => Read(Text));
+
+        Assert.Contains("--dates day-first", error.Message);
+        Assert.Equal(4, Read(Text, isDayFirst: true).Demand.Start.Month);
+        Assert.Equal(3, Read(Text, isDayFirst: false).Demand.Start.Month);
+    }
+
+    [Theory]
+    [InlineData("bay,date,in,out\n1,2027-03-01,08:00,09:00", 1)]
+    [InlineData("bay,end date,start date,start time,end time\n1,2027-03-02,2027-03-01,08:00,09:00", 25)]
+    public void Dates_may_have_columns_of_their_own(string text, int hours)
+    {
+        Demand demand = Read(text).Demand;
+
+        Assert.Equal(new DateTime(2027, 3, 1, 8, 0, 0), demand.Start.DateTime);
+        Assert.Equal(TimeSpan.FromHours(hours), Assert.Single(demand.Motorists).Stay);
     }
 
     [Fact]
@@ -62,18 +92,19 @@ public sealed class StaysFileTests : IDisposable
             2,2027-03-01 09:00,1900-01-01 00:00
             """
         );
+
+        Assert.Equal(2, stays.Demand.Motorists.Count);
         Assert.Equal(
-            (2, """{"outsideDistrict":1,"unreadableTime":1,"notAfterArrival":2}"""),
-            (stays.Demand.Drivers.Count, stays.SetAsideJson().ToJsonString())
+            """{"outsideDistrict":1,"unreadableTime":1,"notAfterArrival":2}""",
+            JsonOutput.OneLine(stays.SetAside, ReplayJson.Default.SetAsideRows)
         );
     }
 
     public void Dispose() => _scratch.Dispose();
 
-    private StaysFile Read(string text, bool? isDayFirst = null) =>
-        StaysFile.Read(
-            _scratch.Write("stays.csv", text),
-            DistrictLoader.From(Towns.Street()),
-            new StayColumns(IsDayFirst: isDayFirst)
-        );
+    private StaysFile Read(string text, bool? isDayFirst = null)
+    {
+        string path = _scratch.Write("stays.csv", text);
+        return StaysFile.Read(path, _town, new StayColumns(IsDayFirst: isDayFirst));
+    }
 }

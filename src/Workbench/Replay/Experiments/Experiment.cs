@@ -4,114 +4,128 @@ using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
-using Kerbside.Pricing.Policies;
+using Kerbside.Workbench.Replay.Days;
 using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Policies;
 
 namespace Kerbside.Workbench.Replay.Experiments;
 
-/// <summary>A comparison of policies. For each seed, every policy meets the same district, grove and drivers.</summary>
-/// <param name="District">Null to draw a made-up district for each seed.</param>
-/// <param name="Scenario">One of <see cref="Scenarios"/>, or null for recorded stays.</param>
-/// <param name="Stays">The recorded drivers.</param>
-internal sealed record Experiment(DistrictFile? District, string? Scenario, Demand? Stays)
+/// <summary>
+/// A comparison of policies. For each seed, every policy meets the same district, grove and motorists. Runs share nothing that
+/// changes, so the results do not depend on how many threads there are.
+/// </summary>
+/// <param name="File">Null to draw a made-up district for each seed.</param>
+/// <param name="Scenario">The motorists.</param>
+internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
 {
-    public const string Sfpark = "sfpark";
-    public const string GroveMatch = "grovematch";
-
-    public static readonly string[] Scenarios = ["steady", "moving", "quiet", "chase", "outward"];
-
     // The cost of a cascade is heavy-tailed, so one seed stands for many runs.
-    private const int Starts = 10;
-    private const int GrovesPerStart = 10;
+    private const int CascadesPerSeed = 10;
+    private const int GrovesPerCascade = 10;
 
-    public static string[] AllPolicies =>
-        [PolicyList.All[0].Name, Sfpark, .. PolicyList.All.Skip(1).Select(policy => policy.Name), GroveMatch];
+    // A larger district takes long enough to be given one grove for each cascade.
+    private const int MostBaysForManyGroves = 500;
 
+    /// <summary>Scales the number of motorists.</summary>
     public double Load { get; init; } = 1;
 
+    /// <summary>The share of motorists who just take the nearest bay.</summary>
     public double IgnoringShare { get; init; }
 
-    public long FirstSeed { get; init; } = District?.District.Seed ?? 1;
+    /// <summary>Null for the district's own, or 1 if districts are made up.</summary>
+    public long? FirstSeed { get; init; }
 
-    public bool IsSearch => Scenario is "chase" or "outward";
+    private bool MotoristsFitPapersModel => Scenario.IsCascade && IgnoringShare == 0;
 
-    public PolicyResult[] Run(string[] policies, int seeds, Action advance)
+    /// <summary>The policies that are sure to apply. A district from a file may have loops, but a cascade's own has none.</summary>
+    public ReplayPolicy[] UsualPolicies()
     {
-        if (policies.Contains(GroveMatch) && (!IsSearch || IgnoringShare > 0))
-        {
-            throw new InputException(
-                "grovematch is defined only for the scenarios chase and outward, with drivers who heed prices"
-            );
-        }
+        bool fitsPapersModel = MotoristsFitPapersModel && File is null;
+        return [.. ReplayPolicies.All.Where(policy => fitsPapersModel || !policy.NeedsPapersModel)];
+    }
 
-        var outcomes = new Outcome[policies.Length * seeds];
+    /// <param name="policies">What to compare.</param>
+    /// <param name="seedCount">How many seeds each policy is run under.</param>
+    /// <param name="onSeedDone">Called, on any thread, each time that a policy has finished with a seed.</param>
+    /// <exception cref="InputException">A policy or the scenario does not apply.</exception>
+    public PolicyResult[] Run(IReadOnlyList<ReplayPolicy> policies, int seedCount, Action? onSeedDone = null)
+    {
+        foreach (ReplayPolicy policy in policies)
+            CheckThatItApplies(policy);
+
+        long firstSeed = FirstSeed ?? File?.District.Seed ?? 1;
+        var outcomes = new Outcome[policies.Count * seedCount];
+        RunInParallel(outcomes.Length, job =>
+        {
+            ReplayPolicy policy = policies[job / seedCount];
+            long seed = firstSeed + (job % seedCount);
+            outcomes[job] = RunSeed(policy, seed);
+            onSeedDone?.Invoke();
+        });
+        return [.. policies.Zip(outcomes.Chunk(seedCount), (policy, bySeed) => new PolicyResult(policy, bySeed))];
+    }
+
+    private static void RunInParallel(int jobCount, Action<int> runJob)
+    {
+        // Jobs differ greatly in length, so each thread takes just one at a time.
+        var jobs = Partitioner.Create(Enumerable.Range(0, jobCount), EnumerablePartitionerOptions.NoBuffering);
         try
         {
-            var oneAtATime = Partitioner.Create(Enumerable.Range(0, outcomes.Length), EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, job =>
-            {
-                outcomes[job] = RunSeed(policies[job / seeds], FirstSeed + (job % seeds));
-                advance();
-            });
+            Parallel.ForEach(jobs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, runJob);
         }
         catch (AggregateException error) when (error.InnerException is InputException cause)
         {
             throw cause;
         }
-
-        return [.. policies.Zip(outcomes.Chunk(seeds), (policy, bySeed) => new PolicyResult(policy, bySeed))];
     }
 
-    private Outcome RunSeed(string policy, long seed)
+    private void CheckThatItApplies(ReplayPolicy policy)
     {
-        DistrictFile file = District
-            ?? DistrictLoader.From(IsSearch ? GridTown.Draw(6, 5, seed, treeOfBays: 197) : GridTown.Draw(5, 4, seed));
+        if (!policy.NeedsPapersModel || MotoristsFitPapersModel)
+            return;
+
+        IEnumerable<string> cascades = Scenarios.All.Where(scenario => scenario.IsCascade).Select(scenario => scenario.Name);
+        throw new InputException(
+            $"{policy.Name} is defined only for the scenarios {string.Join(" and ", cascades)}, with drivers who heed prices"
+        );
+    }
+
+    private Outcome RunSeed(ReplayPolicy policy, long seed)
+    {
+        DistrictFile file = File ?? DistrictLoader.From(DrawDistrict(seed));
         var random = SeededRandom.Scrambled(seed);
-        if (!IsSearch)
-            return RunOnce(file, policy, seed, Stays?.Scaled(Load, random) ?? Everyday(file, random));
-
-        // A large district takes long enough to be given one grove for each start.
-        bool ignoresGrove = policy == Sfpark || PolicyList.Find(policy) is { Steers: false };
-        int groves = ignoresGrove || file.District.Bays.Count > 500 ? 1 : GrovesPerStart;
-        return Outcome.Mean([
-            .. from start in Enumerable.Range(0, Starts)
-            let demand = SearchDemand.Draw(file, Scenario == "chase", random)
-            from grove in Enumerable.Range(0, groves)
-            select RunOnce(file, policy, (((seed * Starts) + start) * GrovesPerStart) + grove, demand),
-        ]);
+        if (Scenario.IsCascade)
+            return RunCascades(file, policy, seed, random);
+        return RunDay(file, policy, seed, Scenario.Draw(file, Load, random));
     }
 
-    private Demand Everyday(DistrictFile file, SeededRandom random) =>
-        EverydayDemand.Draw(
-            file,
-            Load * (Scenario == "quiet" ? 0.6 : 0.85),
-            TimeSpan.FromHours(80),
-            Scenario == "moving" ? TimeSpan.FromHours(4) : null,
-            random
-        ) with
-        {
-            WarmUp = TimeSpan.FromHours(45),
-        };
-
-    private Outcome RunOnce(DistrictFile file, string policy, long seed, Demand demand)
+    private District DrawDistrict(long seed)
     {
-        Policy inLibrary = PolicyList.Find(policy)?.Policy ?? Policy.Flat;
-        file = file with
+        if (Scenario.IsCascade)
+            return GridTown.Draw(columns: 6, rows: 5, seed, treeOfBays: 197);
+        return GridTown.Draw(columns: 5, rows: 4, seed);
+    }
+
+    private Outcome RunCascades(DistrictFile file, ReplayPolicy policy, long seed, SeededRandom random)
+    {
+        bool triesManyGroves = policy.DependsOnSeed && file.District.Bays.Count <= MostBaysForManyGroves;
+        int groveCount = triesManyGroves ? GrovesPerCascade : 1;
+        List<Outcome> outcomes = [];
+        for (int cascade = 0; cascade < CascadesPerSeed; cascade++)
         {
-            District = file.District.With(seed, file.District.Pricing with { Policy = inLibrary }),
-        };
-        IPriceBoard board = policy switch
-        {
-            Sfpark => new SfparkPrices(file, demand, hasBands: Stays is not null),
-            GroveMatch => new GroveMatchPrices(file.District),
-            _ => new CabinetPrices(file, demand),
-        };
-        for (int round = 0; Stays is not null && board is SfparkPrices trained && round < SfparkPrices.TrainingRounds; round++)
-        {
-            DayReplay.Run(file.District, demand, board, IgnoringShare);
-            trained.EndRound();
+            Demand demand = Scenario.Draw(file, Load, random);
+            long firstGroveSeed = ((seed * CascadesPerSeed) + cascade) * GrovesPerCascade;
+            for (int grove = 0; grove < groveCount; grove++)
+                outcomes.Add(RunDay(file, policy, firstGroveSeed + grove, demand));
         }
 
-        return DayReplay.Run(file.District, demand, board, IgnoringShare);
+        return Outcome.Mean(outcomes);
+    }
+
+    private Outcome RunDay(DistrictFile file, ReplayPolicy policy, long groveSeed, Demand demand)
+    {
+        PricingSettings pricing = file.District.Pricing with { Policy = policy.DistrictPolicy };
+        District district = file.District.With(groveSeed, pricing);
+        var day = new Day(file with { District = district }, demand, IgnoringShare);
+        return DayReplay.Run(day, policy.CreateBoard(day));
     }
 }

@@ -2,41 +2,56 @@ using Kerbside.Pricing.Chance;
 
 namespace Kerbside.Workbench.Replay.Motorists;
 
-/// <summary>Someone who wants to park at one bay, and will walk back to it from any other.</summary>
-internal readonly record struct Driver(int Wanted, TimeSpan Arrives, TimeSpan Stays);
-
-/// <summary>Drivers in the order of their arrival, which is measured from <paramref name="Start"/>.</summary>
-internal sealed record Demand(DateTimeOffset Start, IReadOnlyList<Driver> Drivers)
+/// <summary>
+/// The motorists of one replay or demo, in the order of their arrival. Whatever makes them takes all its random numbers from
+/// the generator that it is given, in a fixed order, so that a seed gives the same motorists in every release.
+/// </summary>
+/// <param name="Start">The moment from which arrivals are measured.</param>
+/// <param name="Motorists">Earliest first.</param>
+internal sealed record Demand(DateTimeOffset Start, IReadOnlyList<Motorist> Motorists)
 {
-    private static readonly TimeSpan Jitter = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan MaxShiftOfCopy = TimeSpan.FromMinutes(15);
 
-    /// <summary>Drivers who come earlier only fill the streets, and are not measured.</summary>
+    /// <summary>Whether the motorists come from a record of real stays, and so follow the hours of the day.</summary>
+    public bool IsRecorded { get; init; }
+
+    /// <summary>Motorists who come earlier only fill the streets, and are not measured.</summary>
     public TimeSpan WarmUp { get; init; }
 
     /// <summary>The least total walk, where it is known.</summary>
     public double? OptimumMetres { get; init; }
 
-    /// <summary>More drivers, resampled with up to a quarter of an hour on their arrival; or a random share of them.</summary>
+    /// <summary>More motorists, resampled with up to a quarter of an hour on their arrival; or a random share of them.</summary>
     public Demand Scaled(double load, SeededRandom random)
     {
-        int count = (int)Math.Round(Drivers.Count * load);
-        IEnumerable<Driver> drivers =
-            count <= Drivers.Count
-                ? Drivers
-                    .Index()
-                    .OrderBy(_ => random.NextDouble())
-                    .Take(count)
-                    .OrderBy(kept => kept.Index)
-                    .Select(kept => kept.Item)
-                : Drivers.Concat(
-                    Enumerable.Range(0, count - Drivers.Count).Select(_ => Shift(Drivers[random.NextIndex(Drivers.Count)]))
-                );
-        return this with { Drivers = [.. drivers.OrderBy(driver => driver.Arrives)] };
+        int count = (int)Math.Round(Motorists.Count * load);
+        IEnumerable<Motorist> scaled = count <= Motorists.Count ? RandomShare(count, random) : WithCopies(count, random);
+        return this with { Motorists = [.. scaled.OrderBy(motorist => motorist.Arrival)] };
+    }
 
-        Driver Shift(Driver driver) =>
-            driver with
-            {
-                Arrives = (driver.Arrives + (Jitter * ((2 * random.NextDouble()) - 1))).Duration(),
-            };
+    private IEnumerable<Motorist> RandomShare(int count, SeededRandom random)
+    {
+        double[] lots = new double[Motorists.Count];
+        for (int i = 0; i < lots.Length; i++)
+            lots[i] = random.NextDouble();
+
+        IEnumerable<int> kept = Enumerable.Range(0, lots.Length).OrderBy(i => lots[i]).Take(count);
+        return kept.Order().Select(i => Motorists[i]);
+    }
+
+    private List<Motorist> WithCopies(int count, SeededRandom random)
+    {
+        List<Motorist> all = [.. Motorists];
+        while (all.Count < count)
+        {
+            Motorist original = Motorists[random.NextIndex(Motorists.Count)];
+            TimeSpan shift = MaxShiftOfCopy * ((2 * random.NextDouble()) - 1);
+
+            // An arrival that would fall before the start is reflected back past it.
+            TimeSpan arrival = (original.Arrival + shift).Duration();
+            all.Add(original with { Arrival = arrival });
+        }
+
+        return all;
     }
 }

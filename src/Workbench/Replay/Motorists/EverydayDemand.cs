@@ -8,55 +8,81 @@ namespace Kerbside.Workbench.Replay.Motorists;
 /// <summary>Poisson arrivals with log-normal stays of an hour on average, drawn to three hot spots.</summary>
 internal static class EverydayDemand
 {
-    /// <summary>A Monday morning, so that a tariff's paid hours apply.</summary>
-    public static readonly DateTime Morning = new(2027, 3, 1, 8, 0, 0);
+    /// <summary>The share of bays that are wanted on a busy day.</summary>
+    public const double BusyOccupancy = 0.85;
 
-    private const double Sigma = 0.9;
-    private const double HotSpotMetres = 50;
+    /// <summary>The same on a quiet one.</summary>
+    public const double QuietOccupancy = 0.6;
+
+    /// <summary>How long hot spots last, where they move.</summary>
+    public static readonly TimeSpan HotSpotLifetime = TimeSpan.FromHours(4);
+
+    // The standard deviation of the logarithm of a stay.
+    private const double StaySigma = 0.9;
+
+    // Every bay has a weight of one. A hot spot adds to that, less and less with the walk from it.
+    private const int HotSpotCount = 3;
+    private const double HotSpotWeight = 5;
+    private const double HotSpotDecayMetres = 50;
 
     /// <param name="file">The district.</param>
-    /// <param name="fullness">The share of bays that are wanted, on average.</param>
-    /// <param name="length">How long drivers go on arriving.</param>
+    /// <param name="occupancy">The share of bays that are wanted, on average.</param>
+    /// <param name="length">How long motorists go on arriving.</param>
     /// <param name="moveEvery">How often the hot spots are drawn afresh, if ever.</param>
     /// <param name="random">Draws it all.</param>
-    public static Demand Draw(DistrictFile file, double fullness, TimeSpan length, TimeSpan? moveEvery, SeededRandom random)
+    public static Demand Draw(DistrictFile file, double occupancy, TimeSpan length, TimeSpan? moveEvery, SeededRandom random)
     {
-        District district = file.District;
-        List<Driver> drivers = [];
-        (double[] weights, TimeSpan movesAt) = ([], TimeSpan.Zero);
-        for (TimeSpan now = Wait(); now < length; now += Wait())
+        double arrivalsPerHour = occupancy * file.District.Bays.Count;
+        List<Motorist> motorists = [];
+        double[] bayWeights = [];
+        TimeSpan hotSpotsMoveAt = TimeSpan.Zero;
+        TimeSpan now = DrawWait(arrivalsPerHour, random);
+        while (now < length)
         {
-            if (now >= movesAt)
-                (weights, movesAt) = (Weights(district, random), moveEvery is { } every ? movesAt + every : length);
-            double normal = Math.Sqrt(2 * random.NextExponential()) * Math.Cos(Math.Tau * random.NextDouble());
-            drivers.Add(
-                new Driver(
-                    random.NextWeighted(weights),
-                    now,
-                    TimeSpan.FromHours(Math.Exp((Sigma * normal) - (Sigma * Sigma / 2)))
-                )
-            );
+            if (now >= hotSpotsMoveAt)
+            {
+                bayWeights = DrawBayWeights(file.District, random);
+                hotSpotsMoveAt += moveEvery ?? length;
+            }
+
+            TimeSpan stay = DrawStay(random);
+            int wantedBay = random.NextWeighted(bayWeights);
+            motorists.Add(new Motorist(wantedBay, now, stay));
+            now += DrawWait(arrivalsPerHour, random);
         }
 
-        return new Demand(StartIn(file), drivers);
-
-        TimeSpan Wait() => TimeSpan.FromHours(random.NextExponential() / (fullness * district.Bays.Count));
+        return new Demand(MondayMorning.In(file), motorists);
     }
 
-    public static DateTimeOffset StartIn(DistrictFile file) => new(Morning, file.Zone.GetUtcOffset(Morning));
+    private static TimeSpan DrawWait(double arrivalsPerHour, SeededRandom random) =>
+        TimeSpan.FromHours(random.NextExponential() / arrivalsPerHour);
 
-    private static double[] Weights(District district, SeededRandom random)
+    private static TimeSpan DrawStay(SeededRandom random)
+    {
+        // The Box–Muller transform.
+        double radius = Math.Sqrt(2 * random.NextExponential());
+        double normal = radius * Math.Cos(Math.Tau * random.NextDouble());
+
+        // The second term brings the mean to one.
+        double hours = Math.Exp((StaySigma * normal) - (StaySigma * StaySigma / 2));
+        return TimeSpan.FromHours(hours);
+    }
+
+    private static double[] DrawBayWeights(District district, SeededRandom random)
     {
         var search = new StreetSearch(district.Graph);
-        long[][] walks =
-        [
-            .. Enumerable
-                .Range(0, 3)
-                .Select(_ => search.DistancesFrom(district.PointOfBay[random.NextIndex(district.Bays.Count)])),
-        ];
-        return
-        [
-            .. district.PointOfBay.Select(point => 1 + (5 * walks.Sum(from => Math.Exp(-from[point] / 1e6 / HotSpotMetres)))),
-        ];
+        double[] nearness = new double[district.Bays.Count];
+        for (int spot = 0; spot < HotSpotCount; spot++)
+        {
+            int centreBay = random.NextIndex(district.Bays.Count);
+            long[] walks = search.DistancesFrom(district.PointOfBay[centreBay]);
+            for (int bay = 0; bay < nearness.Length; bay++)
+            {
+                double metres = StreetUnits.ToMetres(walks[district.PointOfBay[bay]]);
+                nearness[bay] += Math.Exp(-metres / HotSpotDecayMetres);
+            }
+        }
+
+        return [.. nearness.Select(near => 1 + (HotSpotWeight * near))];
     }
 }

@@ -1,15 +1,15 @@
 using Kerbside.Pricing.Prices;
 using Kerbside.Workbench.Replay.Motorists;
 
-namespace Kerbside.Workbench.Replay.Experiments;
+namespace Kerbside.Workbench.Replay.Days;
 
-/// <summary>A way of setting prices, as a replay drives it.</summary>
+/// <summary>A way of setting prices, as a replay drives it. It starts with every bay free.</summary>
 internal interface IPriceBoard
 {
     /// <summary>Called at the start, and then every <see cref="DemandAverages.Period"/>.</summary>
     void Tick(TimeSpan now);
 
-    void Park(int bay, Driver driver);
+    void Park(int bay, Motorist motorist);
 
     void Leave(int bay);
 

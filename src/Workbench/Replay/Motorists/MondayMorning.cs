@@ -1,0 +1,11 @@
+using Kerbside.Domain.Districts;
+
+namespace Kerbside.Workbench.Replay.Motorists;
+
+/// <summary>When made-up motorists start to come. It is a Monday morning, so that a tariff's paid hours apply.</summary>
+internal static class MondayMorning
+{
+    private static readonly DateTime OnLocalClocks = new(2027, 3, 1, 8, 0, 0);
+
+    public static DateTimeOffset In(DistrictFile file) => new(OnLocalClocks, file.Zone.GetUtcOffset(OnLocalClocks));
+}
