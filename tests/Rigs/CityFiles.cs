@@ -37,6 +37,7 @@ internal static class CityFiles
          {"type": "Feature", "properties": {"bayId": "Zoë"}, "geometry": {"type": "Polygon", "coordinates":
           [[[144.90158, -37.90006], [144.90162, -37.90006], [144.90162, -37.90004],
             [144.90158, -37.90004], [144.90158, -37.90006]]]}},
-         {"type": "Feature", "properties": {"bayId": 9}, "geometry": {"type": "Point", "coordinates": ["144.90105", "-37.8995"]}}]}
+         {"type": "Feature", "properties": {"bayId": 9},
+          "geometry": {"type": "Point", "coordinates": ["144.90105", "-37.8995"]}}]}
         """;
 }
