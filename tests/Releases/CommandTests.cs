@@ -34,10 +34,8 @@ public class CommandTests
         {
             JsonNode reply = await town.Probe.ExchangeAsync("c1", exchange.Command, exchange.RequestAt(now));
             JsonNode today = town.Files.AsRecorded(reply, town.Port);
-
-            // Displays turn their pages, but under config the same key lists their wiring.
-            string[] varying = exchange.Command == "simulate" ? ["displays"] : Varying;
-            Compatibility.AssertValuesKept(exchange.Reply, today, $"{exchange.Command} {exchange.Request}: ", varying);
+            string name = $"{exchange.Command} {exchange.Request}: ";
+            Compatibility.AssertValuesKept(exchange.Reply, today, name, VaryingIn(exchange));
         }
     }
 
@@ -65,4 +63,20 @@ public class CommandTests
             Compatibility.AssertValuesKept(exchange.Reply, JsonNode.Parse(asked.Out), exchange.Command);
         }
     }
+
+    private static string[] VaryingIn(Exchange exchange)
+    {
+        // Displays turn their pages, but under config the same key lists their wiring.
+        if (exchange.Command == "simulate")
+            return ["displays"];
+
+        // A bay keeps its state for some seconds after its sensor has failed.
+        if (exchange.Command == "sensors" && HasFailedSensor(exchange.Reply))
+            return [.. Varying, "state"];
+
+        return Varying;
+    }
+
+    private static bool HasFailedSensor(JsonNode reply) =>
+        reply["data"]!["sensors"]!.AsArray().Any(sensor => sensor!["fault"] is not null);
 }
