@@ -74,6 +74,9 @@ public sealed class Topics(string district)
         return Uri.UnescapeDataString(levels[0]);
     }
 
+    /// <summary>The filter for one leaf of every cabinet in every district.</summary>
+    public static string OfAllDistricts(string leaf) => $"{Root}+/+/{leaf}";
+
     /// <summary>Whether a filter matches a topic. Given a second filter, whether it matches all that that one does.</summary>
     public static bool Covers(string filter, string topic)
     {

@@ -16,8 +16,11 @@ public class CliTests
     {
         foreach (Verb verb in Cli.Verbs())
         {
-            Assert.Contains(verb.Example, (await Tool.RunAsync(verb.Command.Name, "--help")).Succeeded.Out);
-            Assert.Empty(verb.Command.Parse(verb.Example.Split(' ')[2..]).Errors);
+            Tool help = await Tool.RunAsync(verb.Command.Name, "--help");
+            Assert.Contains(verb.Example, help.Succeeded.Out);
+
+            string[] arguments = verb.Example.Split(' ')[2..];
+            Assert.Empty(verb.Command.Parse(arguments).Errors);
         }
     }
 
@@ -34,17 +37,25 @@ public class CliTests
     [InlineData("collect --store TOWN --csv unused.csv", "cannot be used as an event archive")]
     [InlineData("provision TOWN --out unused", "give --broker mqtts://")]
     [InlineData("frobnicate", "frobnicate")]
-    public async Task Bad_input_fails_with_its_cause(string command, string cause) =>
-        Assert.Contains(cause, await Tool.ComplaintAsync([.. command.Split(' ').Select(word => word == "TOWN" ? Town : word)]));
+    public async Task Bad_input_fails_with_its_cause(string command, string cause)
+    {
+        string[] arguments = [.. command.Split(' ').Select(word => word == "TOWN" ? Town : word)];
+        Assert.Contains(cause, await Tool.ComplaintAsync(arguments));
+    }
 
     [Fact]
     public void Any_id_is_one_level_of_a_topic_and_one_plain_file_name()
     {
         string[] ids = ["a", "A", "a/b", "a%2Fb", "+", "#", "..", "@district", "-rf", "a b", "Zoë", new string('x', 200)];
         var topics = new Topics("a/#");
-        Assert.All(ids, id => Assert.Equal(new CabinetTopic(id, "state"), topics.Split(topics.Of(id, "state"))));
-        Assert.All(ids, id => Assert.Matches("^kerbside/v1/[^/+#]+/[^/+#@ ]+/state$", topics.Of(id, "state")));
-        Assert.All(ids, id => Assert.Matches("^[a-z0-9_][a-z0-9_.-]{0,47}$", FileNames.Of(id)));
+        foreach (string id in ids)
+        {
+            string topic = topics.Of(id, "state");
+            Assert.Equal(new CabinetTopic(id, "state"), topics.Split(topic));
+            Assert.Matches("^kerbside/v1/[^/+#]+/[^/+#@ ]+/state$", topic);
+            Assert.Matches("^[a-z0-9_][a-z0-9_.-]{0,47}$", FileNames.Of(id));
+        }
+
         Assert.Equal(ids.Length, ids.DistinctBy(FileNames.Of).Count());
     }
 }

@@ -14,16 +14,23 @@ public sealed record CurbEvent
     /// <summary>The type of a stay's end.</summary>
     public const string ParkEnd = "park_end";
 
+    internal const string IdKey = "event_id";
+    internal const string TypeKey = "event_type";
+    internal const string TimeKey = "event_time";
+    internal const string StayIdKey = "event_session_id";
+    internal const string CabinetKey = "data_source_device_name";
+    internal const string AttributesKey = "custom_attributes";
+
     /// <summary>Derived from the stay and the type.</summary>
-    [JsonPropertyName("event_id")]
+    [JsonPropertyName(IdKey)]
     public required string Id { get; init; }
 
     /// <summary><see cref="ParkStart"/> or <see cref="ParkEnd"/>.</summary>
-    [JsonPropertyName("event_type")]
+    [JsonPropertyName(TypeKey)]
     public required string Type { get; init; }
 
     /// <summary>When the car came or went.</summary>
-    [JsonPropertyName("event_time")]
+    [JsonPropertyName(TimeKey)]
     public required long Time { get; init; }
 
     /// <summary>When the event was made.</summary>
@@ -31,7 +38,7 @@ public sealed record CurbEvent
     public required long PublicationTime { get; init; }
 
     /// <summary>The stay's id, which its two events share.</summary>
-    [JsonPropertyName("event_session_id")]
+    [JsonPropertyName(StayIdKey)]
     public required string StayId { get; init; }
 
     /// <summary>See <see cref="CdsIds.Zone"/>.</summary>
@@ -51,11 +58,11 @@ public sealed record CurbEvent
     public required string DeviceId { get; init; }
 
     /// <summary>The cabinet's id.</summary>
-    [JsonPropertyName("data_source_device_name")]
+    [JsonPropertyName(CabinetKey)]
     public required string Cabinet { get; init; }
 
     /// <summary>What the specification has no field for.</summary>
-    [JsonPropertyName("custom_attributes")]
+    [JsonPropertyName(AttributesKey)]
     public required StayAttributes Attributes { get; init; }
 
     /// <summary>Where the bay is, if the district file says.</summary>

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Kerbside.Protocol.Serialization;
+
 namespace Kerbside.Protocol.Events;
 
 /// <summary>An event's custom attributes. The specification allows only text here.</summary>
@@ -5,7 +8,12 @@ namespace Kerbside.Protocol.Events;
 /// <param name="Rate">The locked rate, in minor units an hour.</param>
 /// <param name="Currency">Its ISO 4217 code.</param>
 /// <param name="Time"><see cref="Exact"/> or <see cref="Estimated"/>.</param>
-public sealed record StayAttributes(string? Bay = null, string? Rate = null, string? Currency = null, string? Time = null)
+public sealed record StayAttributes(
+    [property: JsonConverter(typeof(LenientConverter<string>))] string? Bay = null,
+    [property: JsonConverter(typeof(LenientConverter<string>))] string? Rate = null,
+    [property: JsonConverter(typeof(LenientConverter<string>))] string? Currency = null,
+    [property: JsonConverter(typeof(LenientConverter<string>))] string? Time = null
+)
 {
     /// <summary>The change was seen as it happened, on a trusted clock.</summary>
     public const string Exact = "exact";

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Events;
+using Kerbside.Protocol.Excerpts;
 using Kerbside.Protocol.Reports;
 using Kerbside.Protocol.Serialization;
 
@@ -16,6 +17,10 @@ namespace Kerbside.Protocol.Payloads;
     Converters = [typeof(WholeNumberConverter)]
 )]
 [JsonSerializable(typeof(JsonElement))]
+[JsonSerializable(typeof(bool))]
+[JsonSerializable(typeof(long))]
+[JsonSerializable(typeof(string))]
+[JsonSerializable(typeof(IReadOnlyList<string>))]
 [JsonSerializable(typeof(HealthPayload))]
 [JsonSerializable(typeof(PricesPayload))]
 [JsonSerializable(typeof(LogLine))]
@@ -23,6 +28,10 @@ namespace Kerbside.Protocol.Payloads;
 [JsonSerializable(typeof(CurbEvent))]
 [JsonSerializable(typeof(RequestPayload))]
 [JsonSerializable(typeof(ResponsePayload))]
+[JsonSerializable(typeof(EventExcerpt))]
+[JsonSerializable(typeof(FaultExcerpt))]
+[JsonSerializable(typeof(HealthExcerpt))]
+[JsonSerializable(typeof(ResponseExcerpt))]
 [JsonSerializable(typeof(CommonArguments))]
 [JsonSerializable(typeof(BayArguments))]
 [JsonSerializable(typeof(BaysArguments))]

@@ -1,6 +1,8 @@
 namespace Kerbside.Workbench.CommandLine;
 
-/// <summary>Tells how far a long job has come, at most every two seconds. A short job says nothing. Any thread may call it.</summary>
+/// <summary>
+/// Tells how far a long job has come, at most every two seconds. A short job says nothing. Any thread may call it.
+/// </summary>
 internal sealed class ProgressLine(Terminal terminal, string job, long total)
 {
     private static readonly TimeSpan ReportEvery = TimeSpan.FromSeconds(2);

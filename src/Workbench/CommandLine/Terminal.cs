@@ -1,25 +1,24 @@
-using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Kerbside.Platform.Files;
-using Kerbside.Protocol;
 using Spectre.Console;
 
 namespace Kerbside.Workbench.CommandLine;
 
-/// <summary>Where a command speaks. Results go to <paramref name="Out"/>; progress and remarks go to <paramref name="Error"/>.</summary>
+/// <summary>
+/// Where a command speaks. Results go to <paramref name="Out"/>; progress and remarks go to <paramref name="Error"/>.
+/// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive)
 {
     private const int WidthWhenUnknown = 80;
     private const int WidthWhenRedirected = 400;
 
     /// <summary>Names from files and messages must not be able to move the cursor or recolour the screen.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    public static string Plain(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     public void Say(string line) => Out.WriteLine(Plain(line));
 
     public void Remark(string line) => Error.WriteLine(Plain(line));
-
-    public void Say(JsonObject json) => Out.WriteLine(Json.Write(json, indented: true));
 
     /// <summary>Prints a record as indented JSON.</summary>
     public void SayJson<T>(T value, JsonTypeInfo<T> type) => Out.WriteLine(JsonOutput.Indented(value, type));

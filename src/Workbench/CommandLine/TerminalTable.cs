@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace Kerbside.Workbench.CommandLine;
 
-/// <summary>A table without its empty columns. Those that do not fit across the screen follow in another, beside the first.</summary>
+/// <summary>
+/// A table without its empty columns. Those that do not fit across the screen follow in another, beside the first.
+/// </summary>
 internal sealed class TerminalTable(string[] headings, string[][] rows)
 {
     private const int KeyColumn = 0;

@@ -37,7 +37,8 @@ internal sealed class Verb(string name, string description, string example)
         throw new InputException($"{flag}: '{text}' is not a number from {least} to {most}");
     }
 
-    public Func<string> Argument(string placeholder, string help) => Add(new Argument<string>(placeholder) { Description = help });
+    public Func<string> Argument(string placeholder, string help) =>
+        Add(new Argument<string>(placeholder) { Description = help });
 
     public Func<string?> OptionalArgument(string placeholder, string help) =>
         Add(new Argument<string?>(placeholder) { Description = help, Arity = ArgumentArity.ZeroOrOne });

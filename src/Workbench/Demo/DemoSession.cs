@@ -3,6 +3,7 @@ using Kerbside.Links;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Maps;
+using Kerbside.Workbench.Fleet.Watching;
 using Kerbside.Workbench.Replay.Motorists;
 using Spectre.Console;
 

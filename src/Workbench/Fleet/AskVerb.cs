@@ -1,14 +1,34 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
 using Kerbside.Domain.Inputs;
-using Kerbside.Protocol;
+using Kerbside.Protocol.Commands;
+using Kerbside.Protocol.Excerpts;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Fleet.Requests;
 
 namespace Kerbside.Workbench.Fleet;
 
-internal static class AskVerb
+internal sealed class AskVerb(Verb verb)
 {
+    private const double DefaultTimeoutSeconds = 15;
+
+    private readonly Func<string> _cabinet = verb.Argument("CABINET", "Its id.");
+    private readonly Func<string> _command = verb.Argument("COMMAND", ListCommands());
+    private readonly Func<string[]> _arguments = verb.Arguments(
+        "NAME=VALUE",
+        "Its arguments, such as bay=101, bays=101,102 or seconds=600."
+    );
+
+    private readonly BrokerOptions _broker = new(verb);
+    private readonly Func<double?> _timeoutSeconds = verb.Number(
+        "--timeout",
+        "SECONDS",
+        $"How long to wait; {DefaultTimeoutSeconds} by default.",
+        least: 0.1,
+        most: 3600
+    );
+
+    private readonly Func<bool> _printsJson = verb.Flag("--json", "Print the response as it came.");
+
     public static Verb Create()
     {
         var verb = new Verb(
@@ -16,49 +36,29 @@ internal static class AskVerb
             "Send a command to a cabinet, and print its answer.",
             "c1 explain bay=101 --profile fleet/technician/profile.toml"
         );
-        Func<string> cabinet = verb.Argument("CABINET", "Its id.");
-        Func<string> command = verb.Argument(
-            "COMMAND",
-            "status, sensors, self-test, explain, peers, config, logs, log-level, identify, calibrate, close, open, override, "
-                + "restart, audit or simulate."
-        );
-        Func<string[]> arguments = verb.Arguments("NAME=VALUE", "Its arguments, such as bay=101, bays=101,102 or seconds=600.");
-        var broker = new BrokerOptions(verb);
-        Func<double?> timeout = verb.Number("--timeout", "SECONDS", "How long to wait; 15 by default.", 0.1, 3600);
-        Func<bool> json = verb.Flag("--json", "Print the response as it came.");
-        return verb.Does(
-            async (terminal, _) =>
-            {
-                var question = new Question(cabinet(), command(), Parse(arguments()));
-                JsonObject answer = await question.AskAsync(broker.Read(), TimeSpan.FromSeconds(timeout() ?? 15));
-                if (json())
-                    terminal.Say(answer);
-                else
-                    JsonText.Print(answer["data"], terminal);
-                return answer["ok"].Flag() == true
-                    ? 0
-                    : throw new InputException(Terminal.Plain($"{cabinet()}: {answer["error"].Text()}"));
-            }
-        );
+        return verb.Does(new AskVerb(verb).RunAsync);
     }
 
-    private static JsonObject Parse(string[] arguments)
+    private static string ListCommands() => $"{string.Join(", ", CommandNames.All.SkipLast(1))} or {CommandNames.All[^1]}.";
+
+    private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
     {
-        var json = new JsonObject();
-        foreach (string argument in arguments)
-        {
-            if (argument.Split('=', 2) is not [var name, var value] || name.StartsWith('-'))
-                throw new InputException($"'{argument}' is neither an option nor NAME=VALUE, such as bay=101");
+        var request = new CabinetRequest(_cabinet(), _command(), RequestArguments.Parse(_arguments()));
+        FleetAccess access = _broker.Read();
+        var timeout = TimeSpan.FromSeconds(_timeoutSeconds() ?? DefaultTimeoutSeconds);
+        Received<ResponseExcerpt> response = await request.SendAsync(access, timeout);
 
-            // An id stays text, so that 007 is not 7.
-            json[name] =
-                name == "bays" ? Json.List(value.Split(','))
-                : name == "bay" ? value
-                : bool.TryParse(value, out bool flag) ? flag
-                : long.TryParse(value, CultureInfo.InvariantCulture, out long whole) ? whole
-                : (JsonNode)value;
-        }
+        ResponseExcerpt answer = response.Excerpt;
+        if (_printsJson())
+            terminal.Out.WriteLine(JsonOutput.Indented(response.Whole));
+        else if (answer.Data is { } data)
+            new AnswerPrinter(terminal).Print(data);
 
-        return json;
+        if (answer.Warning is not null)
+            terminal.Remark($"kerbside: {_cabinet()}: warning: {answer.Warning}");
+        if (answer.Ok != true)
+            throw new InputException(Terminal.Plain($"{_cabinet()}: {answer.Error}"));
+
+        return 0;
     }
 }

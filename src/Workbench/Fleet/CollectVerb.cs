@@ -1,16 +1,32 @@
-using System.Text.Json.Nodes;
-using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
-using Kerbside.Protocol;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Events;
 using Kerbside.Workbench.Fleet.Exports;
+using Kerbside.Workbench.Fleet.Exports.Formats;
 
 namespace Kerbside.Workbench.Fleet;
 
-internal static class CollectVerb
+internal sealed class CollectVerb(Verb verb)
 {
+    private readonly Func<string> _store = verb.Required(
+        "--store",
+        "FILE",
+        "The SQLite archive. Collecting resumes where it stopped."
+    );
+
+    private readonly BrokerOptions _broker = new(verb);
+    private readonly Func<double?> _seconds = verb.Number(
+        "--seconds",
+        "N",
+        "Stop collecting after this long.",
+        least: 0.1,
+        most: 1_000_000
+    );
+
+    private readonly Func<string?> _csvPath = verb.Text("--csv", "FILE", "Export the stays that have ended, for replay.");
+    private readonly Func<string?> _cdsPath = verb.Text("--cds", "FILE", "Export the events as a CDS 1.1 response.");
+
     public static Verb Create()
     {
         var verb = new Verb(
@@ -18,45 +34,53 @@ internal static class CollectVerb
             "Store a city's events, each once, until Ctrl-C. Without a broker, only export what is stored.",
             "--store events.db --profile fleet/viewer/profile.toml"
         );
-        Func<string> store = verb.Required("--store", "FILE", "The SQLite archive. Collecting resumes where it stopped.");
-        var broker = new BrokerOptions(verb);
-        Func<double?> seconds = verb.Number("--seconds", "N", "Stop collecting after this long.", 0.1, 1_000_000);
-        Func<string?> csv = verb.Text("--csv", "FILE", "Export the stays that have ended, for replay.");
-        Func<string?> cds = verb.Text("--cds", "FILE", "Export the events as a CDS 1.1 response.");
-        return verb.Does(
-            async (terminal, cancel) =>
-            {
-                if (!broker.AreGiven && (csv() ?? cds()) is null)
-                    throw new InputException("give --broker or --profile to collect, or --csv or --cds to export");
-                if (!broker.AreGiven && !File.Exists(store()))
-                    throw new InputException($"{store()}: no such file");
-                FleetAccess access = broker.Read(needsBroker: broker.AreGiven);
-                using var archive = new EventArchive(store());
-                if (broker.AreGiven)
-                {
-                    using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-                    stop.CancelAfter(seconds() is { } length ? TimeSpan.FromSeconds(length) : Timeout.InfiniteTimeSpan);
-                    var collector = new Collector(archive);
-                    await collector.RunAsync(access, terminal, stop.Token);
-                    terminal.Say(
-                        $"Stored {collector.Stored} events; {collector.Repeats} were repeats, and {collector.Refused} were refused."
-                    );
-                }
+        return verb.Does(new CollectVerb(verb).RunAsync);
+    }
 
-                if (csv() is { } table)
-                    terminal.Save(table, archive.StaysCsv(access.DistrictId));
-                if (cds() is { } response)
-                    terminal.Save(response, Json.Write(EventsResponse(archive.Events(access.DistrictId), access.File)) + "\n");
-                return 0;
-            }
+    private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
+    {
+        if (!_broker.AreGiven)
+            CheckThereIsSomethingToExport();
+
+        FleetAccess access = _broker.Read(needsBroker: _broker.AreGiven);
+        using var archive = new EventArchive(_store());
+        if (_broker.AreGiven)
+            await CollectAsync(archive, access, terminal, cancel);
+
+        Export(archive, access, terminal);
+        return 0;
+    }
+
+    private void CheckThereIsSomethingToExport()
+    {
+        if (_csvPath() is null && _cdsPath() is null)
+            throw new InputException("give --broker or --profile to collect, or --csv or --cds to export");
+        if (!File.Exists(_store()))
+            throw new InputException($"{_store()}: no such file");
+    }
+
+    private async Task CollectAsync(EventArchive archive, FleetAccess access, Terminal terminal, CancellationToken cancel)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        if (_seconds() is { } seconds)
+            stop.CancelAfter(TimeSpan.FromSeconds(seconds));
+
+        var collector = new Collector(archive);
+        await collector.RunAsync(access, terminal, stop.Token);
+        terminal.Say(
+            $"Stored {collector.Stored} events; {collector.Repeats} were repeats, and {collector.Refused} were refused."
         );
     }
 
-    private static JsonObject EventsResponse(JsonArray events, DistrictFile? file) =>
-        CdsResponse.Around(
-            new JsonObject { ["events"] = events },
-            file?.District.Tariff.Currency ?? events.LastOrDefault().Field("custom_attributes").Field("currency").Text() ?? "XXX",
-            file?.Zone ?? TimeZoneInfo.Utc,
-            events.LastOrDefault().Field("event_time").Whole() ?? 0
-        );
+    private void Export(EventArchive archive, FleetAccess access, Terminal terminal)
+    {
+        if (_csvPath() is { } csvPath)
+            terminal.Save(csvPath, EventExport.StaysCsv(archive.EndedStays(access.DistrictId)));
+
+        if (_cdsPath() is { } cdsPath)
+        {
+            CdsResponse<CdsEvents> response = EventExport.Cds(archive.Events(access.DistrictId), access.File);
+            terminal.SaveJson(cdsPath, response, ExportJson.Default.EventsResponse);
+        }
+    }
 }

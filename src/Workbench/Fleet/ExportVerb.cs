@@ -3,15 +3,26 @@ using Kerbside.Domain.Districts;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Schedules;
-using Kerbside.Protocol;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Exports;
+using Kerbside.Workbench.Fleet.Exports.Formats;
+using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Workbench.Fleet;
 
-internal static class ExportVerb
+internal sealed class ExportVerb(Verb verb)
 {
+    private readonly Func<string> _districtPath = verb.Argument("DISTRICT", "The district file.");
+    private readonly Func<string?> _cdsPath = verb.Text(
+        "--cds",
+        "FILE",
+        "Write Curb Data Specification 1.1. With neither option, it is printed."
+    );
+
+    private readonly Func<string?> _geoJsonPath = verb.Text("--geojson", "FILE", "Write GeoJSON.");
+    private readonly BrokerOptions _broker = new(verb, hasDistrict: false);
+
     public static Verb Create()
     {
         var verb = new Verb(
@@ -19,38 +30,46 @@ internal static class ExportVerb
             "Write a district's spaces, zones and current rates. Without a broker, the rates are those of empty streets.",
             "examples/old-town.json --cds curbs.json --geojson curbs.geojson"
         );
-        Func<string> path = verb.Argument("DISTRICT", "The district file.");
-        Func<string?> cds = verb.Text("--cds", "FILE", "Write Curb Data Specification 1.1. With neither option, it is printed.");
-        Func<string?> geoJson = verb.Text("--geojson", "FILE", "Write GeoJSON.");
-        var broker = new BrokerOptions(verb, hasDistrict: false);
-        return verb.Does(
-            async (terminal, _) =>
-            {
-                (var file, DateTimeOffset now) = (DistrictLoader.Load(path()), TimeProvider.System.GetUtcNow());
-                await using DistrictWatch? watch = broker.AreGiven
-                    ? await DistrictWatch.OpenAsync(new FleetAccess(broker.Read().Broker, file.District.Id, file))
-                    : null;
-                var export = new CurbExport(file, path(), watch?.Posted() ?? OnEmptyStreets(file, now), now);
-                if (cds() is { } curbs)
-                    terminal.Save(curbs, Json.Write(export.Cds()) + "\n");
-                if (geoJson() is { } features)
-                    terminal.Save(features, Json.Write(export.GeoJson()) + "\n");
-                if ((cds() ?? geoJson()) is null)
-                    terminal.Say(export.Cds());
-                return 0;
-            }
-        );
+        return verb.Does(new ExportVerb(verb).RunAsync);
     }
 
-    private static PostedBay[] OnEmptyStreets(DistrictFile file, DateTimeOffset now)
+    private static PostedBay[] PriceEmptyStreets(DistrictFile file, DateTimeOffset now)
     {
-        (var pricer, var local) = (new Pricer(file.District), new LocalLayer(file.District));
+        var pricer = new Pricer(file.District);
+        var local = new LocalLayer(file.District);
         local.SetTime(file.LocalTime(now), TimeSpan.Zero);
-        return
-        [
-            .. file.District.Bays.Select(
-                (bay, i) => new PostedBay(bay.Id, BayState.Free, local.Post(i, pricer.StepsOf(i))?.MinorUnits)
-            ),
-        ];
+
+        var posted = new PostedBay[file.District.Bays.Count];
+        for (int bay = 0; bay < posted.Length; bay++)
+        {
+            int? price = local.Post(bay, pricer.StepsOf(bay))?.MinorUnits;
+            posted[bay] = new PostedBay(file.District.Bays[bay].Id, BayState.Free, price);
+        }
+
+        return posted;
+    }
+
+    private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
+    {
+        DistrictFile file = DistrictLoader.Load(_districtPath());
+        DateTimeOffset now = TimeProvider.System.GetUtcNow();
+        PostedBay[] posted = _broker.AreGiven ? await ReadPostedAsync(file) : PriceEmptyStreets(file, now);
+        var export = new CurbExport(file, _districtPath(), posted, now);
+
+        if (_cdsPath() is { } cdsPath)
+            terminal.SaveJson(cdsPath, export.Cds(), ExportJson.Default.CurbsResponse);
+        if (_geoJsonPath() is { } geoJsonPath)
+            terminal.SaveJson(geoJsonPath, export.GeoJson(), ExportJson.Default.GeoJsonFeatures);
+        if (_cdsPath() is null && _geoJsonPath() is null)
+            terminal.SayJson(export.Cds(), ExportJson.Default.CurbsResponse);
+
+        return 0;
+    }
+
+    private async Task<PostedBay[]> ReadPostedAsync(DistrictFile file)
+    {
+        var access = new FleetAccess(_broker.Read().Broker, file.District.Id, file);
+        await using DistrictWatch watch = await DistrictWatch.OpenAsync(access);
+        return watch.Posted();
     }
 }

@@ -1,13 +1,17 @@
-using Kerbside.Domain.Districts;
+using System.Net;
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Maps;
+using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Workbench.Fleet;
 
-internal static class MapVerb
+internal sealed class MapVerb(Verb verb)
 {
+    private readonly BrokerOptions _broker = new(verb);
+    private readonly Func<long?> _port = verb.Whole("--port", "N", "By default any free one.", 0, IPEndPoint.MaxPort);
+
     public static Verb Create()
     {
         var verb = new Verb(
@@ -15,20 +19,20 @@ internal static class MapVerb
             "Serve a live map of a district on loopback, until Ctrl-C.",
             "--profile fleet/viewer/profile.toml"
         );
-        var broker = new BrokerOptions(verb);
-        Func<long?> port = verb.Whole("--port", "N", "By default any free one.", 0, 65535);
-        return verb.Does(
-            async (terminal, cancel) =>
-            {
-                FleetAccess access = broker.Read();
-                DistrictFile file = access.File
-                    ?? throw new InputException("the map needs the streets: give --district FILE or --profile FILE");
-                await using DistrictWatch watch = await DistrictWatch.OpenAsync(access);
-                using var server = new MapServer(file, watch, (int)(port() ?? 0), TimeProvider.System);
-                terminal.Say($"The map is at {server.Url}");
-                await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                return 0;
-            }
-        );
+        return verb.Does(new MapVerb(verb).RunAsync);
+    }
+
+    private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
+    {
+        FleetAccess access = _broker.Read();
+        if (access.File is null)
+            throw new InputException("the map needs the streets: give --district FILE or --profile FILE");
+
+        await using DistrictWatch watch = await DistrictWatch.OpenAsync(access);
+        int port = (int?)_port() ?? MapServer.AnyFreePort;
+        using var server = new MapServer(access.File, watch, port, TimeProvider.System);
+        terminal.Say($"The map is at {server.Url}");
+        await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return 0;
     }
 }

@@ -1,14 +1,29 @@
 using System.Text;
+using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
 using Kerbside.Protocol;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Fleet.Publishing;
+using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Workbench.Fleet;
 
-internal static class PublishVerb
+internal sealed class PublishVerb(Verb verb)
 {
+    private const double DefaultWaitSeconds = 30;
+
+    private readonly Func<string> _path = verb.Argument("FILE", "The district file.");
+    private readonly BrokerOptions _broker = new(verb, hasDistrict: false);
+    private readonly Func<double?> _waitSeconds = verb.Number(
+        "--wait",
+        "SECONDS",
+        $"How long to wait for cabinets to switch; {DefaultWaitSeconds} by default.",
+        least: 0,
+        most: 3600
+    );
+
     public static Verb Create()
     {
         var verb = new Verb(
@@ -16,40 +31,36 @@ internal static class PublishVerb
             "Send a new district file to the cabinets.",
             "town.json --profile fleet/operator/profile.toml"
         );
-        Func<string> path = verb.Argument("FILE", "The district file.");
-        var broker = new BrokerOptions(verb, hasDistrict: false);
-        Func<double?> wait = verb.Number("--wait", "SECONDS", "How long to wait for cabinets to switch; 30 by default.", 0, 3600);
-        return verb.Does(
-            async (terminal, _) =>
-            {
-                string text = TextFile.Read(path(), DistrictLoader.MaxBytes);
-                var file = DistrictLoader.Parse(text, path());
-                if (Encoding.UTF8.GetByteCount(text) > Limits.DistrictBytes)
-                    throw new InputException($"{path()}: cabinets take at most {Limits.DistrictBytes} bytes; split the district");
-                FleetAccess access = broker.Read();
-                if (access.DistrictId is { } id && id != file.District.Id)
-                    throw new InputException($"{path()}: this is district '{file.District.Id}', but the profile is for '{id}'");
+        return verb.Does(new PublishVerb(verb).RunAsync);
+    }
 
-                CabinetView[] cabinets = await Rollout.PublishAsync(
-                    access.Broker,
-                    file,
-                    text,
-                    TimeSpan.FromSeconds(wait() ?? 30)
-                );
-                CabinetView[] behind = [.. cabinets.Where(cabinet => cabinet.DistrictHash != file.Hash)];
-                terminal.Say(
-                    $"Published {file.District.Id} ({file.Hash}): {cabinets.Length - behind.Length} of {cabinets.Length} cabinets have it."
-                );
-                foreach (CabinetView cabinet in behind)
-                {
-                    string troubles = string.Join("; ", cabinet.Troubles.DefaultIfEmpty("no fault reported"));
-                    terminal.Say(
-                        $"  {cabinet.Id} {(cabinet.IsOnline ? "has not switched" : "will fetch it when it is back")}: {troubles}"
-                    );
-                }
+    private static string DescribeBehind(CabinetView cabinet)
+    {
+        string outlook = cabinet.IsOnline ? "has not switched" : "will fetch it when it is back";
+        string troubles = string.Join("; ", cabinet.Troubles.DefaultIfEmpty("no fault reported"));
+        return $"  {cabinet.Id} {outlook}: {troubles}";
+    }
 
-                return wait() != 0 && behind.Any(cabinet => cabinet.IsOnline) ? 1 : 0;
-            }
-        );
+    private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
+    {
+        string text = TextFile.Read(_path(), DistrictLoader.MaxBytes);
+        DistrictFile file = DistrictLoader.Parse(text, _path());
+        if (Encoding.UTF8.GetByteCount(text) > Limits.DistrictBytes)
+            throw new InputException($"{_path()}: cabinets take at most {Limits.DistrictBytes} bytes; split the district");
+
+        FleetAccess access = _broker.Read();
+        string id = file.District.Id;
+        if (access.DistrictId is not null && access.DistrictId != id)
+            throw new InputException($"{_path()}: this is district '{id}', but the profile is for '{access.DistrictId}'");
+
+        double waitSeconds = _waitSeconds() ?? DefaultWaitSeconds;
+        CabinetView[] cabinets = await Rollout.PublishAsync(access.Broker, file, text, TimeSpan.FromSeconds(waitSeconds));
+        CabinetView[] behind = [.. cabinets.Where(cabinet => cabinet.DistrictHash != file.Hash)];
+        terminal.Say($"Published {id} ({file.Hash}): {cabinets.Length - behind.Length} of {cabinets.Length} cabinets have it.");
+        foreach (CabinetView cabinet in behind)
+            terminal.Say(DescribeBehind(cabinet));
+
+        bool hasWaitedInVain = waitSeconds > 0 && behind.Any(cabinet => cabinet.IsOnline);
+        return hasWaitedInVain ? Verb.UsualFailureCode : 0;
     }
 }

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 
 namespace Kerbside.Workbench.Pages;
@@ -22,13 +21,6 @@ internal static class MapPage
     {
         // The default encoder escapes every angle bracket, so the data cannot end the script element around it.
         string json = JsonSerializer.Serialize(data, type);
-        return Fill(title, json, scripts);
-    }
-
-    public static string Of(string title, JsonObject data, string script) => Fill(title, data.ToJsonString(), [script]);
-
-    private static string Fill(string title, string json, string[] scripts)
-    {
         string code = string.Concat(SharedScripts.Concat(scripts).Select(Embedded.Read));
         byte[] codeHash = SHA256.HashData(Encoding.UTF8.GetBytes(code));
         var markup = new Dictionary<string, string>

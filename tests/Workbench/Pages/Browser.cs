@@ -5,15 +5,21 @@ using Microsoft.Playwright;
 namespace Kerbside.Tests.Workbench.Pages;
 
 /// <summary>One page in the machine's own Chromium, with every script error and request noted.</summary>
-internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page) : IAsyncDisposable
+internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page) : IAsyncDisposable
 {
+    /// <summary>A name that would break a page that took it for markup.</summary>
+    public const string Markup = "</script><i>x</i>";
+
+    private const int DesktopWidth = 1100;
+    private const int Height = 700;
+
     public IPage Page => page;
 
     public ConcurrentQueue<string> Errors { get; } = new();
 
     public ConcurrentQueue<string> Requests { get; } = new();
 
-    public static async Task<Browser> OpenAsync(string url, int width = 1100)
+    public static async Task<Browser> OpenAsync(string url, int width = DesktopWidth)
     {
         var options = new BrowserTypeLaunchOptions
         {
@@ -22,31 +28,38 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
         };
         IPlaywright playwright = await Playwright.CreateAsync();
         IBrowser chromium = await playwright.Chromium.LaunchAsync(options);
-        var opened = new Browser(
-            playwright,
-            chromium,
-            await chromium.NewPageAsync(
-                new()
-                {
-                    ViewportSize = new() { Width = width, Height = 700 },
-                }
-            )
-        );
-        opened.Page.SetDefaultTimeout((float)Wait.Patience.TotalMilliseconds);
-        opened.Page.PageError += (_, error) => opened.Errors.Enqueue(error);
-        opened.Page.Request += (_, request) => opened.Requests.Enqueue(request.Url);
-        await opened.Page.GotoAsync(url);
-        return opened;
+        var viewport = new ViewportSize { Width = width, Height = Height };
+        IPage page = await chromium.NewPageAsync(new BrowserNewPageOptions { ViewportSize = viewport });
+        page.SetDefaultTimeout((float)Wait.Patience.TotalMilliseconds);
+
+        var browser = new Browser(playwright, chromium, page);
+        page.PageError += (_, error) => browser.Errors.Enqueue(error);
+        page.Request += (_, request) => browser.Requests.Enqueue(request.Url);
+        await page.GotoAsync(url);
+        return browser;
     }
 
-    public Task ShowsAsync(string text) =>
-        Wait.Until(async () => (await page.InnerTextAsync("body")).Contains(text), $"the page shows {text}");
+    public Task ShowsAsync(string text) => Wait.Until(() => HasTextAsync(text), $"the page shows {text}");
 
-    public Task<string> PictureAsync() => page.EvaluateAsync<string>("document.querySelector('canvas').toDataURL()");
+    /// <summary>Makes a gesture, and waits until the canvas looks different.</summary>
+    public async Task RedrawsAfterAsync(Func<Task> gesture)
+    {
+        string before = await PictureAsync();
+        await gesture();
+        await Wait.Until(async () => await PictureAsync() != before);
+    }
 
     public async ValueTask DisposeAsync()
     {
-        await browser.DisposeAsync();
+        await chromium.DisposeAsync();
         playwright.Dispose();
     }
+
+    private async Task<bool> HasTextAsync(string text)
+    {
+        string shown = await page.InnerTextAsync("body");
+        return shown.Contains(text);
+    }
+
+    private Task<string> PictureAsync() => page.EvaluateAsync<string>("document.querySelector('canvas').toDataURL()");
 }

@@ -15,14 +15,18 @@ namespace Kerbside.Workbench.Fleet.Connections;
 /// <param name="File">The district file, if one is at hand.</param>
 internal sealed record FleetAccess(BrokerSettings Broker, string? DistrictId, DistrictFile? File = null)
 {
+    private const string DistrictKey = "district";
+    private const int MostDistrictsListed = 40;
+
     /// <summary>Reads a profile, as <c>kerbside provision</c> writes it.</summary>
     public static FleetAccess Read(string profile, string? url, bool allowPlain)
     {
         var mistakes = new Mistakes(profile);
         ConfigTable top = TomlReader.Read(mistakes);
-        DistrictFile? file = top.Path("district") is { } path
-            ? mistakes.Try(top.LineOf("district"), () => DistrictLoader.Load(path))
-            : null;
+        DistrictFile? file = null;
+        if (top.Path(DistrictKey) is { } path)
+            file = mistakes.Try(top.LineOf(DistrictKey), () => DistrictLoader.Load(path));
+
         BrokerSettings broker = BrokerReader.Read(top.Table("broker"), url, allowPlain);
         top.RefuseOtherKeys();
         mistakes.ThrowIfAny();
@@ -34,18 +38,22 @@ internal sealed record FleetAccess(BrokerSettings Broker, string? DistrictId, Di
     {
         if (DistrictId is not null)
             return new Topics(DistrictId);
-        var found = new ConcurrentDictionary<string, bool>();
-        await using FleetLink link = await FleetLink.OpenAsync(
-            Broker,
-            FleetLink.Listening($"{Topics.Root}+/+/{Topics.Status}"),
-            message => found[Topics.DistrictOf(message.Topic)] = true
-        );
-        return found.Count == 1
-            ? new Topics(found.Keys.Single())
-            : throw new InputException(
-                found.IsEmpty
-                    ? $"no cabinet has been online at {Broker.Addresses[0]}"
-                    : $"choose a district with --district: {Terminal.Plain(string.Join(", ", found.Keys.Order().Take(40)))}"
-            );
+
+        string[] districts = await ListDistrictsAsync();
+        if (districts.Length == 0)
+            throw new InputException($"no cabinet has been online at {Broker.Addresses[0]}");
+        if (districts.Length == 1)
+            return new Topics(districts[0]);
+
+        string choices = string.Join(", ", districts.Take(MostDistrictsListed));
+        throw new InputException($"choose a district with --district: {Terminal.Plain(choices)}");
+    }
+
+    private async Task<string[]> ListDistrictsAsync()
+    {
+        var topics = new ConcurrentQueue<string>();
+        LinkPlan plan = FleetLink.Listening(Topics.OfAllDistricts(Topics.Status));
+        await using FleetLink link = await FleetLink.OpenAsync(Broker, plan, message => topics.Enqueue(message.Topic));
+        return [.. topics.Select(Topics.DistrictOf).Distinct().Order()];
     }
 }

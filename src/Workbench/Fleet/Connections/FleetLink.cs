@@ -8,20 +8,25 @@ namespace Kerbside.Workbench.Fleet.Connections;
 /// <summary>A tool's connection to a broker. The first attempt must succeed; after that it reconnects by itself.</summary>
 internal sealed class FleetLink : ILinkListener, IAsyncDisposable
 {
-    private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(150);
+    // Messages go one at a time, so one number serves for all.
+    private const long OnlyReceipt = 1;
+
+    private static readonly TimeSpan QuietAfterRetained = TimeSpan.FromMilliseconds(150);
 
     private readonly TaskCompletionSource _opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly BrokerLink _link;
     private readonly Action<Message> _received;
-    private readonly Action<string?> _changed;
+    private readonly Action<string?>? _changed;
     private volatile TaskCompletionSource? _publishing;
     private volatile string? _trouble;
-    private int _attemptsLeft;
-    private long _retained;
+    private int _untriedBrokers;
+    private long _retainedCount;
 
-    private FleetLink(BrokerSettings broker, LinkPlan plan, Action<Message> received, Action<string?> changed)
+    private FleetLink(BrokerSettings broker, LinkPlan plan, Action<Message> received, Action<string?>? changed)
     {
-        (_received, _changed, _attemptsLeft) = (received, changed, broker.Addresses.Count);
+        _received = received;
+        _changed = changed;
+        _untriedBrokers = broker.Addresses.Count;
         _link = new BrokerLink(broker, plan, this, Guid.NewGuid().GetHashCode());
     }
 
@@ -31,8 +36,8 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
     /// <summary>A client with a name of its own, which leaves nothing behind.</summary>
     public static LinkPlan Listening(params IEnumerable<string> filters)
     {
-        string id = $"kerbside-{Guid.NewGuid():N}";
-        return new LinkPlan(() => id, Will: null, [.. filters.Select(filter => new Subscription(filter))]);
+        string clientId = $"kerbside-{Guid.NewGuid():N}";
+        return new LinkPlan(() => clientId, Will: null, [.. filters.Select(filter => new Subscription(filter))]);
     }
 
     /// <summary>Returns once the retained messages have come.</summary>
@@ -47,15 +52,11 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
         Action<string?>? changed = null
     )
     {
-        var link = new FleetLink(broker, plan, received, changed ?? (_ => { }));
-        link._link.Start();
+        var link = new FleetLink(broker, plan, received, changed);
         try
         {
-            await link._opened.Task;
-
-            // MQTT does not mark the end of the retained messages.
-            for (long before = -1; Interlocked.Read(ref link._retained) is var count && count != before; before = count)
-                await Task.Delay(Quiet);
+            await link.ConnectAsync();
+            await link.WaitForRetainedAsync();
             return link;
         }
         catch
@@ -68,45 +69,76 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
     /// <summary>Returns once the broker has the message. Send one at a time.</summary>
     public Task PublishAsync(Message message)
     {
-        TaskCompletionSource done = _publishing = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var publishing = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _publishing = publishing;
         if (_trouble is { } cause)
             Refused(cause);
-        _link.Publish(message with { AtLeastOnce = true, Receipt = 1 });
-        return done.Task;
+
+        _link.Publish(message with { AtLeastOnce = true, Receipt = OnlyReceipt });
+        return publishing.Task;
     }
 
     public ValueTask DisposeAsync() => _link.DisposeAsync();
 
     public void Connected(string broker)
     {
-        _changed(_trouble = null);
+        _trouble = null;
+        _changed?.Invoke(null);
         _link.Ping(() => _opened.TrySetResult());
     }
 
     public void Disconnected(string cause)
     {
-        if (!_opened.Task.IsCompleted && --_attemptsLeft == 0)
-            _opened.TrySetException(new InputException($"cannot use the broker: {cause}"));
+        if (!_opened.Task.IsCompleted)
+            CountFailedAttempt(cause);
         else if (_opened.Task.IsCompletedSuccessfully && _trouble is null)
-            _changed(cause);
-        Refused(_trouble = cause);
+            _changed?.Invoke(cause);
+
+        _trouble = cause;
+        Refused(cause);
     }
 
     public bool Received(Message message)
     {
-        Interlocked.Add(ref _retained, message.Retained ? 1 : 0);
+        if (message.Retained)
+            Interlocked.Increment(ref _retainedCount);
+
         _received(message);
         return true;
     }
 
     public void Delivered(long receipt) => _publishing?.TrySetResult();
 
-    public void Refused(string cause) =>
-        _publishing?.TrySetException(
-            new InputException(
-                cause.EndsWith("NotAuthorized", StringComparison.Ordinal)
-                    ? $"{cause}. Requests need a technician's credential, and district files an operator's"
-                    : cause
-            )
-        );
+    public void Refused(string cause)
+    {
+        if (cause.EndsWith("NotAuthorized", StringComparison.Ordinal))
+            cause += ". Requests need a technician's credential, and district files an operator's";
+
+        _publishing?.TrySetException(new InputException(cause));
+    }
+
+    private Task ConnectAsync()
+    {
+        _link.Start();
+        return _opened.Task;
+    }
+
+    /// <summary>MQTT does not mark the end of the retained messages, so this waits until they stop coming.</summary>
+    private async Task WaitForRetainedAsync()
+    {
+        while (true)
+        {
+            long countBefore = Interlocked.Read(ref _retainedCount);
+            await Task.Delay(QuietAfterRetained);
+            if (Interlocked.Read(ref _retainedCount) == countBefore)
+                return;
+        }
+    }
+
+    private void CountFailedAttempt(string cause)
+    {
+        _untriedBrokers--;
+        if (_untriedBrokers == 0)
+            _opened.TrySetException(new InputException($"cannot use the broker: {cause}"));
+    }
 }

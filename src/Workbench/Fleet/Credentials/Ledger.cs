@@ -5,37 +5,35 @@ using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Fleet.Credentials;
 
-/// <summary>A certificate that a district's authority has issued.</summary>
-/// <param name="Holder">Whom it names.</param>
-/// <param name="Serial">In hexadecimal.</param>
-/// <param name="IsRevoked">Whether the broker must refuse it.</param>
-internal sealed record Issued(string Holder, string Serial, bool IsRevoked);
-
-/// <summary>What <c>kerbside provision</c> remembers between runs, in <c>authority/ledger.json</c>.</summary>
+/// <summary>What <c>kerbside provision</c> remembers between runs, in <see cref="FleetPaths.Ledger"/>.</summary>
 /// <param name="Version">Of this format.</param>
 /// <param name="District">The district's id.</param>
 /// <param name="Brokers">The URLs that configs and profiles are given.</param>
 /// <param name="BrokerFolder">Where the broker's files will be, if not where they are written.</param>
 /// <param name="Certificates">Every one ever issued, oldest first.</param>
-internal sealed record Ledger(int Version, string District, string[] Brokers, string? BrokerFolder, List<Issued> Certificates)
+internal sealed record Ledger(
+    int Version,
+    string District,
+    string[] Brokers,
+    string? BrokerFolder,
+    List<LedgerEntry> Certificates
+)
 {
-    public const int CurrentVersion = 1;
+    private const int CurrentVersion = 1;
+    private const int MaxBytes = 64 * TextFile.Megabyte;
 
-    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
-    {
-        WriteIndented = true,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
+    public static Ledger Empty(string district) =>
+        new(CurrentVersion, district, Brokers: [], BrokerFolder: null, Certificates: []);
 
     public static Ledger Read(string path)
     {
         try
         {
-            Ledger? ledger = JsonSerializer.Deserialize<Ledger>(TextFile.Read(path, 64 * TextFile.Megabyte), Format);
-            return ledger?.Version == CurrentVersion
-                ? ledger
-                : throw new InputException($"{path}: this release reads version {CurrentVersion}, not {ledger?.Version}");
+            Ledger? ledger = JsonSerializer.Deserialize(TextFile.Read(path, MaxBytes), LedgerJson.Default.Ledger);
+            if (ledger?.Version != CurrentVersion)
+                throw new InputException($"{path}: this release reads version {CurrentVersion}, not {ledger?.Version}");
+
+            return ledger;
         }
         catch (JsonException error)
         {
@@ -43,9 +41,32 @@ internal sealed record Ledger(int Version, string District, string[] Brokers, st
         }
     }
 
-    public bool Knows(string holder) => Certificates.Exists(issued => issued.Holder == holder);
+    /// <summary>Whether it has ever had a certificate.</summary>
+    public bool Knows(Identity identity) => EntriesOf(identity).Any();
 
-    public bool Admits(string holder) => Certificates.Exists(issued => issued.Holder == holder && !issued.IsRevoked);
+    /// <summary>Whether it has a certificate that is not revoked.</summary>
+    public bool Admits(Identity identity) => EntriesOf(identity).Any(entry => !entry.IsRevoked);
 
-    public string Write() => JsonSerializer.Serialize(this, Format) + "\n";
+    public string[] RevokedSerials() => [.. Certificates.Where(entry => entry.IsRevoked).Select(entry => entry.Serial)];
+
+    public void Add(Identity identity, string serial) =>
+        Certificates.Add(new LedgerEntry(identity.Folder, serial, IsRevoked: false));
+
+    public void RevokeAllOf(Identity identity)
+    {
+        string holder = identity.Folder;
+        for (int i = 0; i < Certificates.Count; i++)
+        {
+            if (Certificates[i].Holder == holder)
+                Certificates[i] = Certificates[i] with { IsRevoked = true };
+        }
+    }
+
+    public string Write() => JsonSerializer.Serialize(this, LedgerJson.Default.Ledger) + "\n";
+
+    private IEnumerable<LedgerEntry> EntriesOf(Identity identity)
+    {
+        string holder = identity.Folder;
+        return Certificates.Where(entry => entry.Holder == holder);
+    }
 }

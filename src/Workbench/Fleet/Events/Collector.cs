@@ -6,10 +6,12 @@ using Kerbside.Workbench.Fleet.Connections;
 
 namespace Kerbside.Workbench.Fleet.Events;
 
-/// <summary>Fills an archive from a broker, which queues for it while it is away. An event is on disk before it is acknowledged.</summary>
+/// <summary>
+/// Fills an archive from a broker, which queues for it while it is away. An event is on the disk before it is acknowledged.
+/// </summary>
 internal sealed class Collector(EventArchive archive)
 {
-    private readonly TaskCompletionSource _failed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock _gate = new();
     private bool _hasEnded;
 
@@ -22,39 +24,55 @@ internal sealed class Collector(EventArchive archive)
     /// <summary>Runs until it is cancelled, or the archive cannot be written.</summary>
     public async Task RunAsync(FleetAccess access, Terminal terminal, CancellationToken cancel)
     {
-        string filter = access.DistrictId is { } id ? new Topics(id).OfAll(Topics.Events) : $"{Topics.Root}+/+/{Topics.Events}";
-        var plan = new LinkPlan(() => archive.ClientId, Will: null, [new Subscription(filter, AtLeastOnce: true)]) { IsLasting = true };
-        await using FleetLink link = await FleetLink.OpenAsync(access.Broker, plan, Store, trouble =>
-            terminal.Remark(trouble is null ? "Connected." : $"No broker: {trouble}")
-        );
+        string filter = FilterFor(access.DistrictId);
+        var events = new Subscription(filter, AtLeastOnce: true);
+        var plan = new LinkPlan(() => archive.ClientId, Will: null, [events]) { IsLasting = true };
+        await using FleetLink link = await FleetLink.OpenAsync(access.Broker, plan, Receive, ReportLink);
         terminal.Remark($"Collecting {filter}");
-        await Task.WhenAny(_failed.Task, Task.Delay(Timeout.Infinite, cancel));
+
+        await Task.WhenAny(_failure.Task, Task.Delay(Timeout.Infinite, cancel));
         lock (_gate)
             _hasEnded = true;
-        if (_failed.Task.IsFaulted)
-            await _failed.Task;
+        if (_failure.Task.IsFaulted)
+            await _failure.Task;
+
+        void ReportLink(string? trouble) => terminal.Remark(trouble is null ? "Connected." : $"No broker: {trouble}");
     }
 
+    private static string FilterFor(string? district) =>
+        district is null ? Topics.OfAllDistricts(Topics.Events) : new Topics(district).OfAll(Topics.Events);
+
     // Throwing withholds the acknowledgement, so the broker keeps the event for the next run.
-    private void Store(Message message)
+    private void Receive(Message message)
     {
         lock (_gate)
         {
             ObjectDisposedException.ThrowIf(_hasEnded, this);
             try
             {
-                _ = archive.Store(message) switch
-                {
-                    true => Stored++,
-                    false => Repeats++,
-                    null => Refused++,
-                };
+                Count(archive.Store(message));
             }
             catch (InputException error)
             {
-                _failed.TrySetException(error);
+                _failure.TrySetException(error);
                 throw;
             }
+        }
+    }
+
+    private void Count(StoreOutcome outcome)
+    {
+        switch (outcome)
+        {
+            case StoreOutcome.Stored:
+                Stored++;
+                break;
+            case StoreOutcome.Repeat:
+                Repeats++;
+                break;
+            case StoreOutcome.Refused:
+                Refused++;
+                break;
         }
     }
 }

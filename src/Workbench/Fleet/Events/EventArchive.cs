@@ -1,13 +1,15 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
 using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Databases;
 using Kerbside.Protocol;
-using Kerbside.Workbench.Tables;
+using Kerbside.Protocol.Events;
+using Kerbside.Protocol.Excerpts;
+using Kerbside.Protocol.Payloads;
 using Microsoft.Data.Sqlite;
 
 namespace Kerbside.Workbench.Fleet.Events;
 
-/// <summary>A city's events, each once, in a SQLite file.</summary>
+/// <summary>A city's events, each once and exactly as it came, in a SQLite file.</summary>
 internal sealed class EventArchive : IDisposable
 {
     private const int Version = 1;
@@ -20,6 +22,17 @@ internal sealed class EventArchive : IDisposable
         INSERT INTO collector VALUES ('kerbside-collect-' || lower(hex(randomblob(12))))
         """;
 
+    private const string InsertEvent = "INSERT OR IGNORE INTO events VALUES ($0, $1, $2, $3, $4, $5, $6)";
+    private const string SelectEvents = "SELECT payload FROM events WHERE district = coalesce($0, district) ORDER BY time, id";
+    private const string SelectEndedStays = $"""
+        SELECT arrival.district, arrival.cabinet, arrival.time, departure.time, arrival.payload, departure.payload
+        FROM events arrival
+        JOIN events departure ON departure.stay = arrival.stay AND departure.type = '{CurbEvent.ParkEnd}'
+            AND departure.district = arrival.district AND departure.cabinet = arrival.cabinet
+        WHERE arrival.type = '{CurbEvent.ParkStart}' AND arrival.district = coalesce($0, arrival.district)
+        ORDER BY arrival.time, arrival.id
+        """;
+
     private readonly string _path;
     private readonly Database _database;
 
@@ -27,97 +40,51 @@ internal sealed class EventArchive : IDisposable
     {
         _path = path;
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        _database = Use(() => new Database(path, Version, Schema, exclusive: false));
-        ClientId = Use(() => _database.Query("SELECT client FROM collector", row => row.GetString(0)).Single());
+        _database = Guarded(() => new Database(path, Version, Schema, exclusive: false));
+        ClientId = Guarded(() => _database.Query("SELECT client FROM collector", row => row.GetString(0)).Single());
     }
 
     /// <summary>The name under which the broker queues events for this file.</summary>
     public string ClientId { get; }
 
-    /// <summary>True if the event is new, false if it is a repeat, and null if it is not an event of that cabinet's.</summary>
-    public bool? Store(Message message)
+    /// <summary>Returns once the event is on the disk.</summary>
+    public StoreOutcome Store(Message message)
     {
-        string district = Topics.DistrictOf(message.Topic);
-        JsonObject? json = message.Payload.Length <= Limits.RequestBytes ? Json.ParseObject(message.Payload) : null;
-        if (
-            new Topics(district).Split(message.Topic) is not (var cabinet, Topics.Events)
-            || !Guid.TryParse(json.Field("event_id").Text(), out Guid id)
-            || json.Field("event_type").Text() is not { } type
-            || json.Field("event_time").Whole() is not (>= 0 and < 253_402_300_799_000 and var time)
-            || (json.Field("data_source_device_name").Text() ?? cabinet) != cabinet
-        )
-        {
-            return null;
-        }
+        if (EventRow.From(message) is not { } row)
+            return StoreOutcome.Refused;
 
-        string stay = json.Field("event_session_id").Text() ?? $"{id}";
-        return Use(() =>
-                _database.Run(
-                    "INSERT OR IGNORE INTO events VALUES ($0, $1, $2, $3, $4, $5, $6)",
-                    $"{id}",
-                    district,
-                    cabinet,
-                    type,
-                    time,
-                    stay,
-                    message.Text
-                )
-            ) > 0;
+        object[] values = [row.Id, row.District, row.Cabinet, row.Type, row.Time, row.Stay, row.Text];
+        int rowsAdded = Guarded(() => _database.Run(InsertEvent, values));
+        return rowsAdded > 0 ? StoreOutcome.Stored : StoreOutcome.Repeat;
     }
 
-    /// <summary>The stays that have ended, as CSV that <c>replay</c> reads.</summary>
-    public string StaysCsv(string? district) =>
-        Use(() =>
-            CsvText.Write(
-                ["bay", "arrival", "departure", "rate", "currency", "district", "cabinet", "times"],
-                _database.Query(
-                    """
-                    SELECT a.time, d.time, a.district, a.cabinet, a.payload, d.payload FROM events a
-                    JOIN events d ON d.stay = a.stay AND d.district = a.district AND d.cabinet = a.cabinet AND d.type = 'park_end'
-                    WHERE a.type = 'park_start' AND a.district = coalesce($0, a.district) ORDER BY a.time, a.id
-                    """,
-                    StayRow,
-                    district
-                )
-            )
-        );
+    /// <summary>In order of arrival. With no district, those of the whole city.</summary>
+    public List<EndedStay> EndedStays(string? district) =>
+        Guarded(() => _database.Query(SelectEndedStays, ReadStay, district).ToList());
 
-    public JsonArray Events(string? district) =>
-        Use(() =>
-            Json.List(
-                _database.Query(
-                    "SELECT payload FROM events WHERE district = coalesce($0, district) ORDER BY time, id",
-                    row => row.GetString(0),
-                    district
-                ),
-                payload => JsonNode.Parse(payload)
-            )
-        );
+    /// <summary>Whole payloads, oldest first. With no district, those of the whole city.</summary>
+    public List<JsonElement> Events(string? district) =>
+        Guarded(() => _database.Query(SelectEvents, row => JsonElement.Parse(row.GetString(0)), district).ToList());
 
     public void Dispose() => _database.Dispose();
 
-    private static string[] StayRow(SqliteDataReader row)
-    {
-        (JsonNode? start, JsonNode? end) = (Attributes(4), Attributes(5));
-        bool isExact = start.Field("time").Text() == "exact" && end.Field("time").Text() == "exact";
-        return
-        [
-            Of("bay"),
-            Time(0),
-            Time(1),
-            Of("rate"),
-            Of("currency"),
-            row.GetString(2),
-            row.GetString(3),
-            isExact ? "exact" : "estimated",
-        ];
+    private static EndedStay ReadStay(SqliteDataReader row) =>
+        new(
+            District: row.GetString(0),
+            Cabinet: row.GetString(1),
+            Arrival: DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2)),
+            Departure: DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(3)),
+            AtArrival: ReadAttributes(row.GetString(4)),
+            AtDeparture: ReadAttributes(row.GetString(5))
+        );
 
-        JsonNode? Attributes(int column) => JsonNode.Parse(row.GetString(column)).Field("custom_attributes");
-        string Of(string name) => start.Field(name).Text() ?? "";
-        string Time(int column) => $"{DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column)):yyyy-MM-ddTHH:mm:ss.fff}Z";
+    private static StayAttributes ReadAttributes(string payload)
+    {
+        EventExcerpt? excerpt = Payload.Json.Read<EventExcerpt>(JsonElement.Parse(payload));
+        return excerpt?.Attributes ?? new StayAttributes();
     }
 
-    private T Use<T>(Func<T> work)
+    private T Guarded<T>(Func<T> work)
     {
         try
         {

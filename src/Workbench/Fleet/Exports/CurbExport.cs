@@ -1,166 +1,95 @@
-using System.Text.Json.Nodes;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Pricing.Districts;
-using Kerbside.Protocol;
 using Kerbside.Protocol.Events;
-using Kerbside.Workbench.Projections;
-using NetTopologySuite.Geometries;
+using Kerbside.Workbench.Fleet.Exports.Formats;
 
 namespace Kerbside.Workbench.Fleet.Exports;
 
 /// <summary>A district's bays and their rates at one moment, for other people's software. A zone is a cabinet's bays.</summary>
-internal sealed class CurbExport
+internal sealed class CurbExport(DistrictFile file, string path, PostedBay[] posted, DateTimeOffset time)
 {
-    // A district file has only a bay's place along the centreline, so its outline is a nominal one.
-    private const double LengthMetres = 6;
-    private const double WidthMetres = 2.4;
+    private const int CentimetresPerMetre = 100;
 
-    private readonly DistrictFile _file;
-    private readonly District _district;
-    private readonly PostedBay[] _posted;
-    private readonly long _time;
-    private readonly LocalProjection _projection;
+    private readonly District _district = file.District;
+    private readonly BayShapes _shapes = new(file.District, path);
+    private readonly long _time = time.ToUnixTimeMilliseconds();
 
-    public CurbExport(DistrictFile file, string path, PostedBay[] posted, DateTimeOffset time)
+    private IEnumerable<int> AllBays => Enumerable.Range(0, posted.Length);
+
+    private string CurrencyCode => _district.Tariff.Currency;
+
+    public CdsResponse<CdsCurbs> Cds()
     {
-        (_file, _district, _posted, _time) = (file, file.District, posted, time.ToUnixTimeMilliseconds());
-        if (_district.PointOfBay.Select(point => _district.Points[point]).FirstOrDefault(point => point.Lon is null) is { } lost)
-            throw new InputException($"{path}: point '{lost.Id}' has a bay but no lon and lat, which an export needs");
-        _projection = new LocalProjection(Degrees(_district.PointOfBay[0])!);
+        IEnumerable<int?> rates = _district.Segments.Select(RateOf).Distinct().Order();
+        var curbs = new CdsCurbs(
+            Zones: [.. _district.Segments.Select(ZoneOf)],
+            Spaces: [.. AllBays.Select(SpaceOf)],
+            Policies: [.. rates.Select(PolicyOf)]
+        );
+        return new CdsResponse<CdsCurbs>(file.Zone.Id, _time, CurrencyCode, curbs);
     }
 
-    public JsonObject Cds()
+    public GeoJsonFeatures GeoJson() =>
+        GeoJsonFeatures.Of([.. AllBays.Select(SpaceFeatureOf), .. _district.Segments.Select(ZoneFeatureOf)]);
+
+    // The specification prices zones and not spaces, so a zone carries its highest rate, and each space its own.
+    private int? RateOf(Segment segment) => segment.Bays.Max(bay => posted[bay].MinorUnits);
+
+    private Guid PolicyId(int? rate) => CdsIds.Of("policy", _district.Id, CurrencyCode, $"{rate}");
+
+    private Guid SpaceId(int bay) => CdsIds.Space(_district.Id, posted[bay].Id);
+
+    private CdsZone ZoneOf(Segment segment) =>
+        new(
+            CurbZoneId: CdsIds.Zone(_district.Id, segment.Cabinet),
+            Name: segment.Cabinet,
+            Geometry: _shapes.OutlineOf(segment.Bays),
+            CurbPolicyIds: [PolicyId(RateOf(segment))],
+            CurbSpaceIds: [.. segment.Bays.Select(SpaceId)],
+            NumSpaces: segment.Bays.Length,
+            PublishedDate: _time,
+            LastUpdatedDate: _time,
+            StartDate: _time
+        );
+
+    private CdsSpace SpaceOf(int bay)
     {
-        // The specification prices zones and not spaces, so a zone carries its highest rate, and each space its own.
-        int?[] rates = [.. _district.Segments.Select(segment => segment.Bays.Max(bay => _posted[bay].MinorUnits))];
-        var data = new JsonObject
-        {
-            ["zones"] = Json.List(_district.Segments.Zip(rates), zone => Zone(zone.First, zone.Second)),
-            ["spaces"] = Json.List(Enumerable.Range(0, _posted.Length), Space),
-            ["policies"] = Json.List(rates.Distinct().Order(), Policy),
-        };
-        return CdsResponse.Around(data, _district.Tariff.Currency, _file.Zone, _time);
+        (string id, BayState state, int? rate) = posted[bay];
+        string? rateText = rate is null ? null : $"{rate}";
+        return new CdsSpace(
+            CurbSpaceId: SpaceId(bay),
+            Name: id,
+            Geometry: _shapes.OutlineOf([bay]),
+            CurbZoneId: CdsIds.Zone(_district.Id, _district.Bays[bay].Cabinet),
+            LengthCentimetres: (int)(CentimetresPerMetre * BayShapes.LengthMetres),
+            Available: state == BayState.Free,
+            PublishedDate: _time,
+            LastUpdatedDate: _time,
+            CustomAttributes: new CdsSpace.Attributes(EnumNames.Of(state), rateText)
+        );
     }
 
-    public JsonObject GeoJson() =>
-        new()
-        {
-            ["type"] = "FeatureCollection",
-            ["features"] = Json.List(
-                _district
-                    .Bays.Select(
-                        (bay, i) =>
-                            Feature(
-                                Shape("Point", Pair(Degrees(_district.PointOfBay[i])!)),
-                                new()
-                                {
-                                    ["kind"] = "space",
-                                    ["id"] = bay.Id,
-                                    ["cabinet"] = bay.Cabinet,
-                                    ["state"] = EnumNames.Of(_posted[i].State),
-                                    ["rate"] = _posted[i].MinorUnits,
-                                    ["currency"] = _district.Tariff.Currency,
-                                }
-                            )
-                    )
-                    .Concat(
-                        _district.Segments.Select(segment =>
-                            Feature(Outline(segment.Bays), new() { ["kind"] = "zone", ["cabinet"] = segment.Cabinet })
-                        )
-                    ),
-                feature => feature
-            ),
-        };
-
-    private static JsonObject Feature(JsonObject geometry, JsonObject properties) =>
-        new()
-        {
-            ["type"] = "Feature",
-            ["geometry"] = geometry,
-            ["properties"] = properties,
-        };
-
-    private static JsonObject Shape(string type, JsonArray coordinates) =>
-        new() { ["type"] = type, ["coordinates"] = coordinates };
-
-    private static JsonArray Pair(Coordinate at) => new(at.X, at.Y);
-
-    private string PolicyId(int? rate) => $"{CdsIds.Of("policy", _district.Id, _district.Tariff.Currency, $"{rate}")}";
-
-    private JsonObject Zone(Segment segment, int? rate) =>
-        new()
-        {
-            ["curb_zone_id"] = $"{CdsIds.Zone(_district.Id, segment.Cabinet)}",
-            ["name"] = segment.Cabinet,
-            ["geometry"] = Outline(segment.Bays),
-            ["curb_policy_ids"] = Json.List([PolicyId(rate)]),
-            ["curb_space_ids"] = Json.List(segment.Bays, bay => $"{CdsIds.Space(_district.Id, _posted[bay].Id)}"),
-            ["num_spaces"] = segment.Bays.Length,
-            ["published_date"] = _time,
-            ["last_updated_date"] = _time,
-            ["start_date"] = _time,
-        };
-
-    private JsonObject Space(int bay)
+    private CdsPolicy PolicyOf(int? rate)
     {
-        var attributes = new JsonObject { ["state"] = EnumNames.Of(_posted[bay].State) };
-        if (_posted[bay].MinorUnits is { } rate)
-            attributes["rate"] = $"{rate}";
-        return new JsonObject
-        {
-            ["curb_space_id"] = $"{CdsIds.Space(_district.Id, _posted[bay].Id)}",
-            ["name"] = _posted[bay].Id,
-            ["geometry"] = Outline([bay]),
-            ["curb_zone_id"] = $"{CdsIds.Zone(_district.Id, _district.Bays[bay].Cabinet)}",
-            ["length"] = (int)(100 * LengthMetres),
-            ["available"] = _posted[bay].State == BayState.Free,
-            ["published_date"] = _time,
-            ["last_updated_date"] = _time,
-            ["custom_attributes"] = attributes,
-        };
+        // A zone with nothing on offer has no rate.
+        CdsPolicy.Charge[]? charges = rate is null ? null : [new CdsPolicy.Charge(rate.Value, RateUnit: "hour")];
+        var rule = new CdsPolicy.Rule(Activity: "parking", charges);
+        return new CdsPolicy(PolicyId(rate), _time, Priority: 1, [rule]);
     }
 
-    // A zone with nothing on offer has no rate.
-    private JsonObject Policy(int? rate)
+    private GeoJsonFeature SpaceFeatureOf(int bay)
     {
-        var rule = new JsonObject { ["activity"] = "parking" };
-        if (rate is not null)
-            rule["rate"] = new JsonArray(new JsonObject { ["rate"] = rate, ["rate_unit"] = "hour" });
-        return new JsonObject
-        {
-            ["curb_policy_id"] = PolicyId(rate),
-            ["published_date"] = _time,
-            ["priority"] = 1,
-            ["rules"] = new JsonArray(rule),
-        };
+        (string id, BayState state, int? rate) = posted[bay];
+        string cabinet = _district.Bays[bay].Cabinet;
+        var properties = new GeoJsonFeature.SpaceProperties(Kind: "space", id, cabinet, EnumNames.Of(state), rate, CurrencyCode);
+        return new GeoJsonFeature.Space(_shapes.PlaceOf(bay), properties);
     }
 
-    private JsonObject Outline(IEnumerable<int> bays)
+    private GeoJsonFeature ZoneFeatureOf(Segment segment)
     {
-        // The hull is clockwise, and GeoJSON wants an outer ring the other way.
-        Coordinate[] ring = GeometryFactory
-            .Default.CreateMultiPointFromCoords([.. bays.SelectMany(Corners)])
-            .ConvexHull()
-            .Reverse()
-            .Coordinates;
-        return Shape("Polygon", new JsonArray(Json.List(ring, corner => Pair(_projection.ToDegrees(corner)!))));
+        var properties = new GeoJsonFeature.ZoneProperties(Kind: "zone", segment.Cabinet);
+        return new GeoJsonFeature.Zone(_shapes.OutlineOf(segment.Bays), properties);
     }
-
-    private Coordinate[] Corners(int bay)
-    {
-        int point = _district.PointOfBay[bay];
-        Coordinate at = _projection.ToMetres(Degrees(point)!);
-        Coordinate next = Degrees(_district.Graph.LinksOf(point)[0].Point) is { } known ? _projection.ToMetres(known) : at;
-        (double sine, double cosine) = Math.SinCos(Math.Atan2(next.Y - at.Y, next.X - at.X));
-        return
-        [
-            .. from along in new[] { -LengthMetres / 2, LengthMetres / 2 }
-            from across in new[] { -WidthMetres / 2, WidthMetres / 2 }
-            select new Coordinate(at.X + (along * cosine) - (across * sine), at.Y + (along * sine) + (across * cosine)),
-        ];
-    }
-
-    private Coordinate? Degrees(int point) => _district.Points[point] is { Lon: { } lon, Lat: { } lat } ? new(lon, lat) : null;
 }

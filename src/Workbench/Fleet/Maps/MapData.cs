@@ -1,88 +1,109 @@
-using System.Text.Json.Nodes;
+using System.Numerics;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Displays;
 using Kerbside.Platform.Clocks;
 using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Schedules;
-using Kerbside.Protocol;
-using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Workbench.Fleet.Maps;
 
 /// <summary>What the map's page is told. Bays, points and cabinets are given by their place in the district file.</summary>
-internal sealed class MapData(DistrictFile file, DistrictWatch watch, TimeProvider time)
+internal sealed class MapData(DistrictFile file, DistrictWatch watch, TimeProvider districtClock)
 {
-    private static readonly TimeSpan DigestGrace = TimeSpan.FromSeconds(10);
+    private const int LcdColumns = 20;
+    private const int LcdRows = 4;
+
+    // What an onlooker cannot work out: a hold, an override, or a cabinet's own clock.
+    private const string UnexplainedPart = "local";
+
+    private static readonly TimeSpan HealthGrace = TimeSpan.FromSeconds(10);
 
     private readonly District _district = file.District;
     private readonly Currency _currency = Currency.Of(file.District.Tariff.Currency);
 
-    public JsonObject Streets()
+    public MapStreets Streets()
     {
-        var cabinets = _district.Segments.Index().ToDictionary(segment => segment.Item.Cabinet, segment => segment.Index);
-        var points = _district.Points.Index().ToDictionary(point => point.Item.Id, point => point.Index);
-        return new JsonObject
-        {
-            ["symbol"] = _currency.Symbol,
-            ["decimals"] = _currency.Decimals,
-            ["step"] = _district.Tariff.Step.MinorUnits,
-            ["points"] = Json.List(StreetLayout.Of(_district), at => new JsonArray(Math.Round(at.X, 1), Math.Round(at.Y, 1))),
-            ["streets"] = Json.List(_district.Streets, street => new JsonArray(points[street.From], points[street.To])),
-            ["bays"] = Json.List(_district.Bays, bay => new JsonArray(bay.Id, points[bay.At], cabinets[bay.Cabinet])),
-            ["cabinets"] = Json.List(cabinets.Keys),
-        };
+        string[] cabinetIds = [.. _district.Segments.Select(segment => segment.Cabinet)];
+        Dictionary<string, int> cabinets = IndexesOf(cabinetIds);
+        Dictionary<string, int> points = IndexesOf(_district.Points.Select(point => point.Id));
+        return new MapStreets(
+            _currency.Symbol,
+            _currency.Decimals,
+            _district.Tariff.Step.MinorUnits,
+            Points: [.. StreetLayout.Of(_district).Select(RoundToDecimetres)],
+            Streets: [.. _district.Streets.Select(street => new[] { points[street.From], points[street.To] })],
+            Bays: [.. _district.Bays.Select(bay => new object[] { bay.Id, points[bay.At], cabinets[bay.Cabinet] })],
+            cabinetIds
+        );
     }
 
-    public JsonObject Live()
+    public MapUpdate Live()
     {
-        var cabinets = watch.Cabinets(DigestGrace).ToDictionary(cabinet => cabinet.Id);
-        return new JsonObject
+        var cabinets = watch.Cabinets(HealthGrace).ToDictionary(cabinet => cabinet.Id);
+        string[] severities = [.. _district.Segments.Select(segment => EnumNames.Of(cabinets[segment.Cabinet].Severity))];
+        return watch.ReadPrices(UpdateFrom);
+
+        MapUpdate UpdateFrom(Pricer pricer, PostedBay[] posted)
         {
-            ["trouble"] = watch.Link.Trouble,
-            ["bays"] = Json.List(watch.Posted(), bay => bay.MinorUnits is { } price ? price : EnumNames.Of(bay.State)),
-            ["leaders"] = watch.Look(
-                (grove, _) => Json.List(Enumerable.Range(0, _district.Points.Count), point => grove.Pricer.LeaderOf(point))
-            ),
-            ["severities"] = Json.List(_district.Segments, segment => EnumNames.Of(cabinets[segment.Cabinet].Severity)),
-        };
+            object[] bays = [.. posted.Select(PriceOrState)];
+            int?[] leaders = [.. Enumerable.Range(0, _district.Points.Count).Select(pricer.LeaderOf)];
+            return new MapUpdate(watch.Link.Trouble, bays, leaders, severities);
+        }
     }
 
-    /// <summary>Prices are a pure function of what cabinets publish, so a price is explained here without asking anyone.</summary>
-    public JsonObject? Bay(int bay) =>
-        bay < 0 || bay >= _district.Bays.Count
-            ? null
-            : watch.Look(
-                (grove, _) =>
-                {
-                    (PostedBay posted, var local) = (watch.Posted()[bay], new LocalLayer(_district));
-                    local.SetTime(file.LocalTime(time.GetUtcNow()), TimeSpan.Zero);
-                    List<PricePart> parts = posted.MinorUnits is null
-                        ? []
-                        : [.. local.Explain(bay, grove.Pricer)];
-                    if (posted.MinorUnits - parts.Sum(part => part.MinorUnits) is { } rest and not 0)
-                        parts.Add(new PricePart("local", rest));
-                    return new JsonObject
-                    {
-                        ["state"] = EnumNames.Of(posted.State),
-                        ["price"] = posted.MinorUnits,
-                        ["parts"] = Json.Map(parts.Select(part => (part.Name, (JsonNode?)part.MinorUnits))),
-                    };
-                }
-            );
+    /// <summary>
+    /// Prices are a pure function of what cabinets publish, so a price is explained here without asking anyone.
+    /// </summary>
+    public BayDetail? Bay(int index)
+    {
+        if (index < 0 || index >= _district.Bays.Count)
+            return null;
 
-    public JsonObject? Cabinet(int index)
+        return watch.ReadPrices((pricer, posted) => Explain(index, posted[index], pricer));
+    }
+
+    public CabinetDetail? Cabinet(int index)
     {
         if (_district.Segments.ElementAtOrDefault(index) is not { } segment)
             return null;
-        (CabinetView cabinet, PostedBay[] posted) = (
-            watch.Cabinets(DigestGrace).First(view => view.Id == segment.Cabinet),
-            watch.Posted()
-        );
+
+        CabinetView cabinet = watch.Cabinets(HealthGrace).First(view => view.Id == segment.Cabinet);
+        string[] display = cabinet.IsOnline ? DisplayOf(segment) : [];
+        return new CabinetDetail(CabinetSummary.Of(cabinet), display);
+    }
+
+    private static Dictionary<string, int> IndexesOf(IEnumerable<string> ids) =>
+        ids.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+
+    private static double[] RoundToDecimetres(Vector2 metres) => [Math.Round(metres.X, 1), Math.Round(metres.Y, 1)];
+
+    private static object PriceOrState(PostedBay bay) => bay.MinorUnits is { } price ? price : EnumNames.Of(bay.State);
+
+    private BayDetail Explain(int index, PostedBay posted, Pricer pricer)
+    {
+        var detail = new BayDetail(EnumNames.Of(posted.State), posted.MinorUnits, Parts: []);
+        if (posted.MinorUnits is not { } price)
+            return detail;
+
+        var local = new LocalLayer(_district);
+        local.SetTime(file.LocalTime(districtClock.GetUtcNow()), TimeSpan.Zero);
+        foreach (PricePart part in local.Explain(index, pricer))
+            detail.Parts.Add(part.Name, part.MinorUnits);
+
+        long unexplained = price - detail.Parts.Values.Sum();
+        if (unexplained != 0)
+            detail.Parts.Add(UnexplainedPart, unexplained);
+        return detail;
+    }
+
+    private string[] DisplayOf(Segment segment)
+    {
+        PostedBay[] posted = watch.Posted();
         var frame = new DisplayFrame(_currency, [.. segment.Bays.Select(bay => posted[bay])]);
-        JsonObject json = cabinet.ToJson();
-        json["display"] = Json.List(cabinet.IsOnline ? new PricePages(frame, 20, 4).At(TimeProvider.System.Monotonic()) : []);
-        return json;
+        return new PricePages(frame, LcdColumns, LcdRows).At(TimeProvider.System.Monotonic());
     }
 }

@@ -1,9 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
-using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Fleet.Watching;
 using Kerbside.Workbench.Pages;
 
 namespace Kerbside.Workbench.Fleet.Maps;
@@ -14,19 +16,64 @@ namespace Kerbside.Workbench.Fleet.Maps;
 /// </summary>
 internal sealed class MapServer : IDisposable
 {
+    public const int AnyFreePort = 0;
+
+    private static readonly string[] Scripts = ["live-district.js", "live-drawing.js", "live-panel.js", "live.js"];
+
     private readonly HttpListener _listener = new();
     private readonly MapData _data;
     private readonly string _page;
 
     /// <param name="file">The district.</param>
     /// <param name="watch">Its cabinets, watched with that file.</param>
-    /// <param name="port">Zero for any free one.</param>
-    /// <param name="time">The district's clock.</param>
-    public MapServer(DistrictFile file, DistrictWatch watch, int port, TimeProvider time)
+    /// <param name="port">It may be <see cref="AnyFreePort"/>.</param>
+    /// <param name="districtClock">The time in the district.</param>
+    public MapServer(DistrictFile file, DistrictWatch watch, int port, TimeProvider districtClock)
     {
-        _data = new MapData(file, watch, time);
-        _page = MapPage.Of(file.District.Id, _data.Streets(), "live.js");
-        Url = $"http://127.0.0.1:{(port == 0 ? FreePort() : port)}/";
+        _data = new MapData(file, watch, districtClock);
+        _page = MapPage.Of(file.District.Id, _data.Streets(), MapJson.Default.MapStreets, Scripts);
+        if (port == AnyFreePort)
+            port = FindFreePort();
+
+        Url = $"http://127.0.0.1:{port}/";
+        Listen();
+        _ = Task.Run(ServeAsync);
+    }
+
+    public string Url { get; }
+
+    public void Dispose() => _listener.Close();
+
+    private static int FindFreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, AnyFreePort);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <summary>Another site may link to the page, but not fetch its data.</summary>
+    private static bool IsAllowed(HttpListenerRequest request, bool isForPage)
+    {
+        if (request.HttpMethod != "GET")
+            return false;
+
+        return isForPage || request.Headers["Sec-Fetch-Site"] is null or "same-origin" or "none";
+    }
+
+    private static string? ToJson<T>(T? value, JsonTypeInfo<T> type)
+        where T : class => value is null ? null : JsonSerializer.Serialize(value, type);
+
+    private static void Send(HttpListenerResponse response, HttpStatusCode status, string body = "")
+    {
+        response.StatusCode = (int)status;
+        response.Headers["Cache-Control"] = "no-store";
+        response.Headers["X-Content-Type-Options"] = "nosniff";
+        response.Headers["X-Frame-Options"] = "DENY";
+        response.Close(Encoding.UTF8.GetBytes(body), willBlock: true);
+    }
+
+    private void Listen()
+    {
         _listener.Prefixes.Add(Url);
         try
         {
@@ -36,19 +83,6 @@ internal sealed class MapServer : IDisposable
         {
             throw new InputException($"cannot serve the map at {Url}: {error.Message}; choose another --port");
         }
-
-        _ = Task.Run(ServeAsync);
-    }
-
-    public string Url { get; }
-
-    public void Dispose() => _listener.Close();
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     private async Task ServeAsync()
@@ -67,27 +101,24 @@ internal sealed class MapServer : IDisposable
     private void Answer(HttpListenerRequest request, HttpListenerResponse response)
     {
         string[] path = request.Url!.AbsolutePath.Split('/', StringSplitOptions.RemoveEmptyEntries);
-        bool isAllowed =
-            request.HttpMethod == "GET"
-            && (path.Length == 0 || request.Headers["Sec-Fetch-Site"] is null or "same-origin" or "none");
-        string? body = !isAllowed
-            ? null
-            : path switch
-            {
-                [] => _page,
-                ["live"] => _data.Live().ToJsonString(),
-                ["bay", var text] when int.TryParse(text, out int bay) => _data.Bay(bay)?.ToJsonString(),
-                ["cabinet", var text] when int.TryParse(text, out int cabinet) => _data.Cabinet(cabinet)?.ToJsonString(),
-                _ => null,
-            };
-        response.StatusCode =
-            !isAllowed ? 403
-            : body is null ? 404
-            : 200;
-        response.ContentType = path.Length == 0 ? "text/html; charset=utf-8" : "application/json";
-        response.Headers["Cache-Control"] = "no-store";
-        response.Headers["X-Content-Type-Options"] = "nosniff";
-        response.Headers["X-Frame-Options"] = "DENY";
-        response.Close(Encoding.UTF8.GetBytes(body ?? ""), willBlock: true);
+        bool isForPage = path.Length == 0;
+        response.ContentType = isForPage ? "text/html; charset=utf-8" : "application/json";
+        if (!IsAllowed(request, isForPage))
+            Send(response, HttpStatusCode.Forbidden);
+        else if (BodyAt(path) is { } body)
+            Send(response, HttpStatusCode.OK, body);
+        else
+            Send(response, HttpStatusCode.NotFound);
     }
+
+    private string? BodyAt(string[] path) =>
+        path switch
+        {
+            [] => _page,
+            ["live"] => ToJson(_data.Live(), MapJson.Default.MapUpdate),
+            ["bay", var text] when int.TryParse(text, out int bay) => ToJson(_data.Bay(bay), MapJson.Default.BayDetail),
+            ["cabinet", var text] when int.TryParse(text, out int cabinet) =>
+                ToJson(_data.Cabinet(cabinet), MapJson.Default.CabinetDetail),
+            _ => null,
+        };
 }

@@ -1,0 +1,20 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Kerbside.Protocol.Reports;
+using Kerbside.Protocol.Serialization;
+
+namespace Kerbside.Protocol.Excerpts;
+
+/// <summary>
+/// What an onlooker needs of a <see cref="HealthPayload"/>. A field that is missing or of the wrong kind is null.
+/// </summary>
+/// <param name="Faults">Read each as a <see cref="FaultExcerpt"/>. One that cannot be read is still a fault.</param>
+/// <param name="Digest">See <see cref="Health.Digest"/>.</param>
+/// <param name="DistrictHash">See <see cref="Health.DistrictHash"/>.</param>
+/// <param name="Time">See <see cref="HealthPayload.Time"/>.</param>
+public sealed record HealthExcerpt(
+    [property: JsonConverter(typeof(LenientConverter<IReadOnlyList<JsonElement>>))] IReadOnlyList<JsonElement>? Faults = null,
+    [property: JsonConverter(typeof(LenientConverter<string>))] string? Digest = null,
+    [property: JsonConverter(typeof(LenientConverter<string>))] string? DistrictHash = null,
+    [property: JsonConverter(typeof(LenientConverter<long?>))] long? Time = null
+);

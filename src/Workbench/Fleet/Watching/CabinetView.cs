@@ -1,0 +1,81 @@
+using System.Text.Json;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Excerpts;
+using Kerbside.Protocol.Payloads;
+using Kerbside.Protocol.Reports;
+
+namespace Kerbside.Workbench.Fleet.Watching;
+
+/// <summary>A cabinet as its retained messages show it.</summary>
+internal sealed record CabinetView(string Id)
+{
+    public string? Status { get; init; }
+
+    public PricesPayload? Prices { get; init; }
+
+    public Received<HealthExcerpt>? Health { get; private init; }
+
+    /// <summary>What is wrong that only an onlooker can see.</summary>
+    public string? Remark { get; init; }
+
+    public bool IsOnline => Status == Topics.Online;
+
+    public string? DistrictHash => Health?.Excerpt.DistrictHash;
+
+    public string? Digest => Health?.Excerpt.Digest;
+
+    public Severity Severity
+    {
+        get
+        {
+            if (!IsOnline)
+                return Severity.Critical;
+
+            return Troubles.Count > 0 ? Severity.Warning : Severity.Ok;
+        }
+    }
+
+    public IReadOnlyList<string> Troubles
+    {
+        get
+        {
+            if (!IsOnline)
+                return [WhyAway(Status)];
+
+            return Remark is null ? Faults : [.. Faults, Remark];
+        }
+    }
+
+    private IReadOnlyList<string> Faults { get; init; } = [];
+
+    public static string WhyAway(string? status) =>
+        status switch
+        {
+            Topics.Stopped => "it was stopped cleanly",
+            Topics.Lost => "it was lost: its power or its link has failed",
+            _ => "the broker has not heard from it",
+        };
+
+    public CabinetView WithHealth(Received<HealthExcerpt>? health)
+    {
+        IReadOnlyList<JsonElement> faults = health?.Excerpt.Faults ?? [];
+        return this with { Health = health, Faults = [.. faults.Select(Describe)] };
+    }
+
+    /// <summary>What it posts for a bay, or null if it does not offer that bay.</summary>
+    public int? PriceOf(string bay)
+    {
+        if (!IsOnline || Prices is null)
+            return null;
+        if (!Prices.Prices.TryGetValue(bay, out long price))
+            return null;
+
+        return price is >= 0 and <= int.MaxValue ? (int)price : null;
+    }
+
+    private static string Describe(JsonElement json)
+    {
+        FaultExcerpt fault = Payload.Json.Read<FaultExcerpt>(json) ?? new FaultExcerpt();
+        return fault.ToFault().ToString();
+    }
+}

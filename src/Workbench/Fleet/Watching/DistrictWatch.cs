@@ -1,0 +1,195 @@
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Districts;
+using Kerbside.Links;
+using Kerbside.Platform.Clocks;
+using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Prices;
+using Kerbside.Protocol;
+using Kerbside.Protocol.Excerpts;
+using Kerbside.Protocol.Payloads;
+using Kerbside.Protocol.Peers;
+using Kerbside.Protocol.Reports;
+using Kerbside.Workbench.Fleet.Connections;
+
+namespace Kerbside.Workbench.Fleet.Watching;
+
+/// <summary>
+/// Follows a district as an onlooker. It only listens, so a viewer's credential is enough. Messages and a timer change it, and
+/// reading never does. Any thread may read.
+/// </summary>
+internal sealed class DistrictWatch : IAsyncDisposable
+{
+    private static readonly string[] WatchedLeaves = [Topics.Status, Topics.State, Topics.Health, Topics.Prices];
+    private static readonly TimeSpan ExpireEvery = TimeSpan.FromSeconds(1);
+
+    private readonly Lock _gate = new();
+    private readonly CabinetTable _cabinets;
+    private readonly DistrictState? _state;
+    private readonly TimeProvider _districtClock;
+    private volatile DistrictOffer? _offer;
+    private ITimer _expiry = null!;
+
+    private DistrictWatch(Topics topics, DistrictFile? file, TimeProvider districtClock)
+    {
+        Topics = topics;
+        _districtClock = districtClock;
+        _cabinets = new CabinetTable(file?.District.Segments.Select(segment => segment.Cabinet) ?? []);
+        if (file is not null)
+            _state = new DistrictState(file, own: null);
+    }
+
+    public Topics Topics { get; }
+
+    public FleetLink Link { get; private set; } = null!;
+
+    /// <summary>The revision of the latest published district file, or zero.</summary>
+    public long Revision => _offer?.Revision ?? 0;
+
+    // A grace is for messages on their way, and those take real time even where the district's clock is simulated.
+    private static TimeSpan RealNow => TimeProvider.System.Monotonic();
+
+    private TimeSpan DistrictNow => _districtClock.Monotonic();
+
+    public static async Task<DistrictWatch> OpenAsync(FleetAccess access, TimeProvider? districtClock = null)
+    {
+        Topics topics = await access.FindTopicsAsync();
+        var watch = new DistrictWatch(topics, access.File, districtClock ?? TimeProvider.System);
+        LinkPlan plan = FleetLink.Listening([.. WatchedLeaves.Select(topics.OfAll), topics.Offer]);
+        watch.Link = await FleetLink.OpenAsync(access.Broker, plan, watch.Hear, watch.LinkChanged);
+        watch._expiry = TimeProvider.System.CreateTimer(_ => watch.ExpirePeers(), state: null, ExpireEvery, ExpireEvery);
+        return watch;
+    }
+
+    /// <summary>Worst first.</summary>
+    /// <param name="grace">For how long health may lag unremarked, since cabinets report a change one after another.</param>
+    public CabinetView[] Cabinets(TimeSpan grace = default)
+    {
+        lock (_gate)
+        {
+            return
+            [
+                .. _cabinets
+                    .All.Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, grace) })
+                    .OrderByDescending(cabinet => cabinet.Severity)
+                    .ThenByDescending(cabinet => cabinet.Troubles.Count)
+                    .ThenBy(cabinet => cabinet.Id, StringComparer.Ordinal),
+            ];
+        }
+    }
+
+    /// <summary>Whether <see cref="Cabinets"/> is holding a remark back for this grace.</summary>
+    public bool IsAnyWithin(TimeSpan grace)
+    {
+        lock (_gate)
+        {
+            IEnumerable<HealthLag> lags = _cabinets.All.Select(_cabinets.LagOf).OfType<HealthLag>();
+            return lags.Any(lag => !lag.HasOutlasted(grace, RealNow));
+        }
+    }
+
+    /// <summary>Each bay's state, and the price that its own cabinet posts. The watch must have a district file.</summary>
+    public PostedBay[] Posted()
+    {
+        lock (_gate)
+            return [.. Enumerable.Range(0, _state!.File.District.Bays.Count).Select(PostedAt)];
+    }
+
+    /// <summary>Reads the pricer and <see cref="Posted"/> while no message can change either.</summary>
+    public T ReadPrices<T>(Func<Pricer, PostedBay[], T> read)
+    {
+        lock (_gate)
+            return read(_state!.Pricer, Posted());
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _expiry.DisposeAsync();
+        await Link.DisposeAsync();
+    }
+
+    private PostedBay PostedAt(int index)
+    {
+        Bay bay = _state!.File.District.Bays[index];
+        if (_cabinets[bay.Cabinet].PriceOf(bay.Id) is { } price)
+            return new PostedBay(bay.Id, BayState.Free, price);
+
+        // A bay is not on offer until its cabinet posts a price.
+        BayState state = _state.StateOf(index);
+        if (state == BayState.Free)
+            state = BayState.Unknown;
+        return new PostedBay(bay.Id, state, MinorUnits: null);
+    }
+
+    private string? RemarkOn(CabinetView cabinet, TimeSpan grace)
+    {
+        if (HasFallenSilent(cabinet))
+            return "it has fallen silent";
+
+        HealthLag? lag = _cabinets.LagOf(cabinet);
+        if (lag is null || !lag.HasOutlasted(grace, RealNow))
+            return null;
+
+        return lag.Remark;
+    }
+
+    private bool HasFallenSilent(CabinetView cabinet)
+    {
+        Peer? peer = _state?.Find(cabinet.Id);
+        if (peer?.PresenceAt(DistrictNow) == Presence.Stale)
+            return true;
+
+        long? silentMilliseconds = _districtClock.GetUtcNow().ToUnixTimeMilliseconds() - cabinet.Health?.Excerpt.Time;
+        return silentMilliseconds > Peer.StaleAfter.TotalMilliseconds;
+    }
+
+    private void ExpirePeers()
+    {
+        lock (_gate)
+            _state?.Expire(DistrictNow);
+    }
+
+    private void LinkChanged(string? trouble)
+    {
+        lock (_gate)
+        {
+            // The broker may have restarted empty. Whatever it still retains comes again at once.
+            if (trouble is null)
+                _cabinets.Forget();
+
+            _state?.Reconnected(DistrictNow);
+        }
+    }
+
+    private void Hear(Message message)
+    {
+        if (message.Topic == Topics.Offer)
+        {
+            _offer = Payload.Json.Read<DistrictOffer>(message.Payload);
+            return;
+        }
+
+        if (message.Payload.Length is 0 or > Limits.StateBytes)
+            return;
+        if (Topics.Split(message.Topic) is { } topic)
+            HearCabinet(topic, message);
+    }
+
+    private void HearCabinet(CabinetTopic topic, Message message)
+    {
+        lock (_gate)
+        {
+            if (topic.Leaf is Topics.Status or Topics.State)
+                _state?.Hear(topic.Cabinet, topic.Leaf, message, DistrictNow);
+
+            CabinetView before = _cabinets[topic.Cabinet];
+            CabinetView after = topic.Leaf switch
+            {
+                Topics.Status => before with { Status = message.Text },
+                Topics.Health => before.WithHealth(Payload.Receive<HealthExcerpt>(message.Payload)),
+                Topics.Prices => before with { Prices = Payload.Json.Read<PricesPayload>(message.Payload) },
+                _ => before,
+            };
+            _cabinets.Update(after, RealNow);
+        }
+    }
+}

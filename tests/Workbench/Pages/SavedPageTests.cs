@@ -1,0 +1,50 @@
+using Kerbside.Tests.ProgramRigs;
+using Kerbside.Tests.Rigs;
+
+namespace Kerbside.Tests.Workbench.Pages;
+
+/// <summary>The pages that commands write as files.</summary>
+public sealed class SavedPageTests : IDisposable
+{
+    private const string CountLoadedImages = "[...document.images].filter(image => image.naturalWidth > 0).length";
+
+    private readonly Scratch _scratch = new();
+
+    private string PagePath => _scratch["page.html"];
+
+    [Fact]
+    public async Task A_report_opens_with_no_network_and_keeps_names_as_text()
+    {
+        string town = _scratch.Write("town.json", Towns.Street(id: Browser.Markup));
+        string[] experiment = ["--scenario", "quiet", "--seeds", "2", "--policy", "flat,trimmed"];
+        await Tool.RunAsync(["replay", town, .. experiment, "--report", PagePath]);
+
+        await using Browser browser = await Browser.OpenAsync(new Uri(PagePath).AbsoluteUri);
+
+        await browser.ShowsAsync($"District {Browser.Markup}, 8 bays");
+        Assert.Equal(4, await browser.Page.EvaluateAsync<int>(CountLoadedImages));
+        AssertOfflineAndFaultless(browser);
+    }
+
+    [Fact]
+    public async Task A_preview_opens_with_no_network_and_keeps_names_as_text()
+    {
+        string streets = _scratch.Write("s", CityFiles.WktStreets);
+        string bays = _scratch.Write("bays.csv", CityFiles.CsvBays.Replace("Zoë", Browser.Markup));
+        await Tool.RunAsync("import", "--streets", streets, "--bays", bays, "--out", _scratch["t.json"], "--preview", PagePath);
+
+        await using Browser browser = await Browser.OpenAsync(new Uri(PagePath).AbsoluteUri);
+        await browser.Page.FillAsync("#find", Browser.Markup);
+
+        await browser.ShowsAsync("District t, cabinet c1");
+        AssertOfflineAndFaultless(browser);
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static void AssertOfflineAndFaultless(Browser browser)
+    {
+        Assert.All(browser.Requests, url => Assert.Matches("^(file|data):", url));
+        Assert.Empty(browser.Errors);
+    }
+}
