@@ -33,7 +33,8 @@ internal sealed record DemoPace(TimeSpan Length, double? Speed)
     }
 
     /// <summary>How long to wait for real time to catch up with simulated time.</summary>
-    public TimeSpan TimeAhead(TimeSpan simulated, TimeSpan real) => Speed is { } speed ? (simulated / speed) - real : TimeSpan.Zero;
+    public TimeSpan TimeAhead(TimeSpan simulated, TimeSpan real) =>
+        Speed is { } speed ? (simulated / speed) - real : TimeSpan.Zero;
 
     /// <summary>At full speed a lull passes in longer strides, and one of days in a single one.</summary>
     private TimeSpan Stride(TimeSpan lull)

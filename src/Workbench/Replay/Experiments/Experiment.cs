@@ -36,7 +36,7 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
 
     private bool MotoristsFitPapersModel => Scenario.IsCascade && IgnoringShare == 0;
 
-    /// <summary>The policies that are sure to apply. A district from a file may have loops, but a cascade's own has none.</summary>
+    /// <summary>The policies that are sure to apply. A district from a file may have loops; a cascade's has none.</summary>
     public ReplayPolicy[] UsualPolicies()
     {
         bool fitsPapersModel = MotoristsFitPapersModel && File is null;

@@ -5,7 +5,9 @@ using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Workbench.Replay.Policies;
 
-/// <summary>SFpark's rule: each block's rate moves by 25 towards an occupancy of 60 to 80%. A block is a cabinet's bays.</summary>
+/// <summary>
+/// SFpark's rule: each block's rate moves by 25 towards an occupancy of 60 to 80%. A block is a cabinet's bays.
+/// </summary>
 /// <remarks>
 /// On a scenario it adjusts every three hours. On a stays file it has three time bands, and adjusts only between rounds of
 /// that same file, which flatters it.
