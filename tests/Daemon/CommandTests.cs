@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Storage;
-using Kerbside.Hardware.Simulation;
-using Kerbside.Hardware.Wiring;
+using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Parts.Hd44780Lcd;
 using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
@@ -173,7 +173,7 @@ public sealed class CommandTests : IAsyncLifetime
     [Fact]
     public async Task Identify_flashes_the_backlight()
     {
-        var lcd = (EmulatedLcd)_cabinet.Street.ChipAt(new I2cPlace(1, 0x27))!;
+        var lcd = (Hd44780Emulator)_cabinet.Street.ChipAt(new I2cPlace(1, 0x27))!;
         Assert.Equal(60, (await _probe.DoAsync("a", "identify", "'seconds': 60"))["seconds"].Whole());
         await Wait.Until(() => !lcd.IsLit);
         await Wait.Until(() => lcd.IsLit);

@@ -3,10 +3,17 @@ using System.Device.I2c;
 using System.Text.Json.Nodes;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Parts.GpioContact;
+using Kerbside.Hardware.Parts.Hd44780Lcd;
+using Kerbside.Hardware.Parts.Hmc5883lMagnetometer;
+using Kerbside.Hardware.Parts.Ht16k33SevenSegment;
+using Kerbside.Hardware.Parts.Mcp23017Expander;
+using Kerbside.Hardware.Parts.Ssd1306Oled;
+using Kerbside.Hardware.Parts.Vl53l0xRangefinder;
+using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
 using Kerbside.Protocol;
-using Kerbside.Tests.Hardware;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
@@ -18,18 +25,15 @@ public class DiagnosisTests
 {
     private static readonly BoardWiring Wiring = new(
         [
-            Bench.Sensor(SensorKind.Gpio, "1"),
-            Bench.Sensor(SensorKind.Mcp23017, "2"),
-            Bench.Sensor(SensorKind.Vl53l0x, "3", new MuxChannel(0x70, 2)),
-            Bench.Sensor(SensorKind.Hmc5883l, "4") with
-            {
-                Place = new I2cPlace(3, 0x1E),
-            },
+            new GpioContactSensor("1", new Contact(Pin: 9)),
+            new Mcp23017Sensor("2", new I2cPlace(1, 0x20), new Contact(Pin: 9)),
+            new Vl53l0xSensor("3", new I2cPlace(1, 0x29, new MuxChannel(0x70, 2))),
+            new Hmc5883lSensor("4", new I2cPlace(3, 0x1E)),
         ],
         [
-            new(DisplayKind.Lcd2004, new I2cPlace(4, 0x27)),
-            new(DisplayKind.Ssd1306, new I2cPlace(5, 0x3C)),
-            new(DisplayKind.Ht16k33, new I2cPlace(6, 0x70), "1"),
+            new Hd44780Display(new I2cPlace(4, 0x27), Hd44780Display.Size20x4),
+            new Ssd1306Display(new I2cPlace(5, 0x3C)),
+            new Ht16k33Display(new I2cPlace(6, 0x70), "1"),
         ]
     );
 

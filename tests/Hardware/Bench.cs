@@ -1,31 +1,39 @@
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
-using Kerbside.Workbench.Demo;
 
 namespace Kerbside.Tests.Hardware;
 
 /// <summary>The real drivers on a simulated board, stepped by hand on a simulated clock.</summary>
 internal sealed class Bench : IDisposable
 {
-    private readonly SimulatedClock _clock = new(DateTimeOffset.UnixEpoch);
+    private const double SecondsToStart = 3;
+    private const double SecondsToNoticeACar = 4;
+    private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(50);
+
+    private readonly ManualClock _clock = new();
 
     public Bench(BoardWiring wiring, IReadOnlyDictionary<string, FieldBaseline>? baselines = null)
     {
+        Wiring = wiring;
         Street = new SimulatedBoard(wiring, _clock.Advance);
         Board = new Board(wiring, Street, _clock, () => Changes++);
         if (baselines is not null)
             Board.RestoreBaselines(baselines);
-        Run(3);
+        Run(SecondsToStart);
         Changes = 0;
     }
+
+    public BoardWiring Wiring { get; }
 
     public SimulatedBoard Street { get; }
 
     public Board Board { get; }
 
+    /// <summary>How often the board has said that a bay changed, since it finished starting.</summary>
     public int Changes { get; private set; }
 
     /// <summary>Every state that the first bay has had during the last run.</summary>
@@ -33,41 +41,56 @@ internal sealed class Bench : IDisposable
 
     public IReadOnlyList<Fault> Faults => Board.Survey().Faults;
 
-    public Occupancy this[string bay] => Board.Survey().Sensors.Single(sensor => sensor.Sensor.Bay == bay).Occupancy;
+    public Occupancy this[string bay] => StatusOf(bay).Occupancy;
 
-    public static SensorWiring Sensor(SensorKind kind, string bay = "1", MuxChannel? mux = null) =>
-        new(
-            bay,
-            kind,
-            kind switch
-            {
-                SensorKind.Gpio => null,
-                SensorKind.Mcp23017 => new I2cPlace(1, 0x20, mux),
-                SensorKind.Vl53l0x => new I2cPlace(1, 0x29, mux),
-                _ => new I2cPlace(1, 0x1E, mux),
-            },
-            Pin: 9
-        );
+    public static Bench Of(params SensorDescriptor[] sensors) => new(new BoardWiring(sensors, []));
 
-    public static Bench Of(SensorKind kind) => new(new BoardWiring([Sensor(kind)], []));
+    public SensorStatus StatusOf(string bay) => Board.Survey().Sensors.Single(status => status.Sensor.Bay == bay);
 
-    public void Run(double seconds, Action? eachPoll = null)
+    public void Run(double seconds, Action? beforeEachPoll = null)
     {
         Seen.Clear();
-        for (TimeSpan end = _clock.Elapsed + TimeSpan.FromSeconds(seconds); _clock.Elapsed < end;)
+        TimeSpan end = _clock.Elapsed + TimeSpan.FromSeconds(seconds);
+        while (_clock.Elapsed < end)
         {
-            eachPoll?.Invoke();
-            _clock.Advance(TimeSpan.FromMilliseconds(50));
-            Board.Step();
-            Seen.UnionWith(Board.Survey().Sensors.Take(1).Select(sensor => sensor.Occupancy));
+            beforeEachPoll?.Invoke();
+            PollAfter(PollEvery);
         }
+    }
+
+    /// <summary>Polls only once a minute, which is enough for a sensor that seldom speaks.</summary>
+    public void RunHours(int hours)
+    {
+        Seen.Clear();
+        for (int minute = 0; minute < hours * TimeSpan.MinutesPerHour; minute++)
+            PollAfter(TimeSpan.FromMinutes(1));
     }
 
     public void Park(bool occupied, string bay = "1")
     {
         Street.Park(bay, occupied);
-        Run(4);
+        Run(SecondsToNoticeACar);
     }
 
     public void Dispose() => Board.Dispose();
+
+    private void PollAfter(TimeSpan pause)
+    {
+        _clock.Advance(pause);
+        Board.Step();
+        IReadOnlyList<SensorStatus> sensors = Board.Survey().Sensors;
+        if (sensors.Count > 0)
+            Seen.Add(sensors[0].Occupancy);
+    }
+
+    private sealed class ManualClock : TimeProvider
+    {
+        public TimeSpan Elapsed { get; private set; }
+
+        public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+        public override long GetTimestamp() => Elapsed.Ticks;
+
+        public void Advance(TimeSpan length) => Elapsed += length;
+    }
 }

@@ -1,19 +1,26 @@
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
-using Kerbside.Domain.Inputs;
+using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Parts.Hd44780Lcd;
+using Kerbside.Hardware.Parts.Ht16k33SevenSegment;
+using Kerbside.Hardware.Parts.Ssd1306Oled;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Tests.Hardware;
 
 public class DisplayTests
 {
-    private static readonly DisplayWiring[] All =
+    private const int SevenSegmentIndex = 3;
+
+    private static readonly Hd44780Display LargeLcd = new(new I2cPlace(1, 0x27), Hd44780Display.Size20x4);
+
+    private static readonly DisplayDescriptor[] Displays =
     [
-        new(DisplayKind.Lcd1602, new I2cPlace(1, 0x26)),
-        new(DisplayKind.Lcd2004, new I2cPlace(1, 0x27)),
-        new(DisplayKind.Ssd1306, new I2cPlace(1, 0x3C)),
-        new(DisplayKind.Ht16k33, new I2cPlace(3, 0x70), Bay: "7"),
+        new Hd44780Display(new I2cPlace(1, 0x26), Hd44780Display.Size16x2),
+        LargeLcd,
+        new Ssd1306Display(new I2cPlace(1, 0x3C)),
+        new Ht16k33Display(new I2cPlace(3, 0x70), Bay: "7"),
     ];
 
     [Theory]
@@ -27,37 +34,45 @@ public class DisplayTests
     public void Every_display_shows_the_price_in_its_currency_at_once(string currency, int price, string text, string digits)
     {
         using Bench bench = Showing(currency, price);
-        Assert.All([0, 1, 2], display =>
-            Assert.Equal("7" + text.PadLeft(All[display].Size.Columns - 1), bench.Street.Read(display)[0])
-        );
-        Assert.Equal([digits], bench.Street.Read(3));
+        for (int display = 0; display < SevenSegmentIndex; display++)
+        {
+            string firstLine = "7" + text.PadLeft(Displays[display].Size.Columns - 1);
+            Assert.Equal(firstLine, bench.Street.Read(display)[0]);
+        }
+
+        Assert.Equal([digits], bench.Street.Read(SevenSegmentIndex));
     }
 
     [Theory]
-    [InlineData("noisy")]
-    [InlineData("reset")]
-    public void A_garbled_display_heals_though_the_price_never_changes(string fault)
+    [InlineData(InjectedFault.Noisy)]
+    [InlineData(InjectedFault.Reset)]
+    public void A_garbled_display_heals_though_the_price_never_changes(InjectedFault fault)
     {
         using Bench bench = Showing("EUR", 250);
-        string[] before = Texts(bench);
-        Array.ForEach(All, display => bench.Street.Inject(display.Place, EnumNames.Find<InjectedFault>(fault)!.Value));
+        string[] before = TextOfEachDisplay(bench);
+
+        foreach (DisplayDescriptor display in Displays)
+            bench.Street.Inject(display.Place, fault);
         bench.Run(1);
-        Assert.Empty(before.Intersect(Texts(bench)));
+        Assert.Empty(before.Intersect(TextOfEachDisplay(bench)));
+
         bench.Run(30);
-        Assert.Equal(before, Texts(bench));
+        Assert.Equal(before, TextOfEachDisplay(bench));
     }
 
     [Fact]
     public void An_unplugged_display_is_named_and_comes_back()
     {
         using Bench bench = Showing("AUD", 250);
-        string[] before = Texts(bench);
-        bench.Street.Inject(All[1].Place, InjectedFault.Absent);
+        string[] before = TextOfEachDisplay(bench);
+
+        bench.Street.Inject(LargeLcd.Place, InjectedFault.Absent);
         bench.Run(35);
         Assert.Equal("i2c-1 0x27", Assert.Single(bench.Faults).Address);
-        bench.Street.Inject(All[1].Place, InjectedFault.None);
+
+        bench.Street.Inject(LargeLcd.Place, InjectedFault.None);
         bench.Run(15);
-        Assert.Equal(before, Texts(bench));
+        Assert.Equal(before, TextOfEachDisplay(bench));
     }
 
     [Fact]
@@ -65,33 +80,44 @@ public class DisplayTests
     {
         Bench bench = Showing("AUD", 250);
         bench.Dispose();
-        Assert.Equal(["Not in service", "Not in service", "Not in service", "----"], Texts(bench).Select(text => text.Trim()));
+        IEnumerable<string> texts = TextOfEachDisplay(bench).Select(text => text.Trim());
+        Assert.Equal(["Not in service", "Not in service", "Not in service", "----"], texts);
     }
 
     [Fact]
     public void Neighbours_at_one_price_share_a_line_and_the_rest_take_turns()
     {
-        int?[] prices = [200, 200, null, 200, 215, 220, 225, 230];
         PostedBay[] bays =
         [
-            .. prices
-                .Select((price, i) => new PostedBay($"{i + 7}", price is null ? BayState.Taken : BayState.Free, price))
-                .Reverse(),
+            new("14", BayState.Free, 230),
+            new("13", BayState.Free, 225),
+            new("12", BayState.Free, 220),
+            new("11", BayState.Free, 215),
+            new("10", BayState.Free, 200),
+            new("9", BayState.Taken, null),
+            new("8", BayState.Free, 200),
+            new("7", BayState.Free, 200),
+            new("15", BayState.Unknown, null),
         ];
-        var pages = new PricePages(new DisplayFrame(Currency.Of("AUD"), [.. bays, new("15", BayState.Unknown, null)]), 16, 4);
+        var pages = new PricePages(new DisplayFrame(Currency.Of("AUD"), bays), new TextSize(Columns: 16, Rows: 4));
+
         Assert.Equal(["7-10       $2.00", "11         $2.15", "12         $2.20", "13         $2.25"], pages.At(TimeSpan.Zero));
         Assert.Equal(["14         $2.30", "15            --"], pages.At(TimeSpan.FromSeconds(2))[..2]);
     }
 
     [Fact]
-    public void The_oleds_glyphs_are_upright_and_whole() =>
-        Assert.Equal([0x7E, 0x40, 0x40, 0x40, 0x40], Font.ColumnsOf('L').Select(column => column & 0x7E));
+    public void The_oleds_glyphs_are_upright_and_whole()
+    {
+        const int secondToSeventhRows = 0x7E;
+        IEnumerable<int> columns = DotMatrixFont.ColumnsOf('L').Select(column => column & secondToSeventhRows);
+        Assert.Equal([0x7E, 0x40, 0x40, 0x40, 0x40], columns);
+    }
 
-    private static string[] Texts(Bench bench) => [.. All.Select((_, display) => string.Concat(bench.Street.Read(display)))];
+    private static string[] TextOfEachDisplay(Bench bench) => [.. bench.Street.ReadAll().Select(lines => string.Concat(lines))];
 
     private static Bench Showing(string currency, int price)
     {
-        var bench = new Bench(new BoardWiring([], All));
+        var bench = new Bench(new BoardWiring([], Displays));
         bench.Board.Show(new DisplayFrame(Currency.Of(currency), [new PostedBay("7", BayState.Free, price)]));
         bench.Run(0.05);
         return bench;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Kerbside.Controller.Cabinets;
 using Kerbside.Domain.Boards;
 using Kerbside.Domain.Inputs;
+using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Hardware.Wiring;
 using Kerbside.Protocol;

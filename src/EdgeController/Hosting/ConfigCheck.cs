@@ -1,51 +1,51 @@
 using Kerbside.Controller.Configuration;
 using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Boards;
+using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Controller.Hosting;
 
-/// <summary><c>kerbsided check</c>.</summary>
+/// <summary><c>kerbsided check</c>: reads the config as the daemon would, and can try each part once.</summary>
 internal static class ConfigCheck
 {
+    private const int Passed = 0;
+    private const int FoundFaults = 1;
+
+    /// <summary>Gives the exit code. A mistake in the config is thrown.</summary>
     public static int Run(Overrides overrides, bool probe, TextWriter output)
     {
         Settings settings = SettingsReader.Read(overrides);
+        int sensorCount = settings.Wiring.DescribeSensors().Count;
+        int displayCount = settings.Wiring.DescribeDisplays().Count;
         output.WriteLine(
             $"No mistakes: cabinet {settings.Cabinet} of {settings.District.District.Id} ({settings.District.Hash}), "
-                + $"with {settings.Wiring.Sensors.Count} sensor(s) and {settings.Wiring.Displays.Count} display(s)."
+                + $"with {sensorCount} sensor(s) and {displayCount} display(s)."
         );
-        if (!probe)
-            return 0;
+        return probe ? ProbeParts(settings, output) : Passed;
+    }
 
-        using var board = new Board(
-            settings.Wiring,
-            Daemon.OpenPorts(settings, output.WriteLine),
-            TimeProvider.System,
-            () => { }
-        );
+    private static int ProbeParts(Settings settings, TextWriter output)
+    {
+        IPorts ports = Daemon.OpenPorts(settings, output.WriteLine);
+        using var board = new Board(settings.Wiring, ports, TimeProvider.System, changed: () => { });
         board.Recheck();
         board.Step();
-        IReadOnlyList<Fault> faults = board.Survey().Faults;
-        foreach ((string part, string address) in settings.Wiring.Parts)
-        {
-            Fault? own = faults.FirstOrDefault(fault => fault.Address == address);
-            Fault? mux = faults.FirstOrDefault(fault =>
-                settings.Wiring.Chips.Any(chip =>
-                    $"{chip}" == address
-                    && chip.Mux is { } behind
-                    && $"{chip with { Address = behind.Address, Mux = null }}" == fault.Address
-                )
-            );
-            output.WriteLine(
-                $"{part} at {address}: "
-                    + (
-                        own is not null ? $"{own.Problem}; {own.Remedy}"
-                        : mux is not null ? "out of reach"
-                        : "answers"
-                    )
-            );
-        }
 
-        return faults.Count == 0 ? 0 : 1;
+        IReadOnlyList<Fault> faults = board.Survey().Faults;
+        foreach (BoardPart part in board.Description.Parts)
+            output.WriteLine($"{part}: {VerdictOn(part, settings.Wiring, faults)}");
+        return faults.Count == 0 ? Passed : FoundFaults;
+    }
+
+    private static string VerdictOn(BoardPart part, BoardWiring wiring, IReadOnlyList<Fault> faults)
+    {
+        Fault? ownFault = faults.FirstOrDefault(fault => fault.Address == part.Address);
+        if (ownFault is not null)
+            return $"{ownFault.Problem}; {ownFault.Remedy}";
+
+        string? muxAddress = wiring.MultiplexerAddressOf(part);
+        bool isBehindFaultyMux = faults.Any(fault => fault.Address == muxAddress);
+        return isBehindFaultyMux ? "out of reach" : "answers";
     }
 }

@@ -2,9 +2,6 @@ using System.Device.Gpio;
 
 namespace Kerbside.Hardware.Buses;
 
-/// <summary>One version of libgpiod. Listing its chips throws if the library is not installed.</summary>
-internal sealed record GpioLibrary(string Name, Func<IList<GpioChipInfo>> ListChips, Func<int, GpioDriver> Open);
-
 /// <summary>
 /// The library and chip that serve the board's header. The default choice of System.Device.Gpio goes by revision code,
 /// and fails on some Pi 5s and wherever only libgpiod 2 is installed.
@@ -21,8 +18,18 @@ internal sealed record GpioChoice(GpioLibrary Library, GpioChipInfo Chip)
     {
         foreach (GpioLibrary library in libraries)
         {
-            if (ChipsOf(library) is { } chips)
-                return new GpioChoice(library, Pick(chips, wanted));
+            IList<GpioChipInfo>? chips = ListChipsIfInstalled(library);
+            if (chips is null)
+                continue;
+            if (chips.Count == 0)
+            {
+                throw new IOException(
+                    "no GPIO chip can be opened. Does /dev/gpiochip0 exist, and is this user in the group gpio?"
+                );
+            }
+
+            GpioChipInfo chip = wanted is null ? FindHeader(chips) : FindNamed(chips, wanted);
+            return new GpioChoice(library, chip);
         }
 
         throw new IOException("libgpiod is not installed: install libgpiod3 or libgpiod2");
@@ -30,7 +37,7 @@ internal sealed record GpioChoice(GpioLibrary Library, GpioChipInfo Chip)
 
     public override string ToString() => $"{Describe(Chip)} through {Library.Name}";
 
-    private static IList<GpioChipInfo>? ChipsOf(GpioLibrary library)
+    private static IList<GpioChipInfo>? ListChipsIfInstalled(GpioLibrary library)
     {
         try
         {
@@ -46,16 +53,34 @@ internal sealed record GpioChoice(GpioLibrary Library, GpioChipInfo Chip)
         }
     }
 
-    private static GpioChipInfo Pick(IList<GpioChipInfo> chips, string? wanted)
+    private static GpioChipInfo FindHeader(IList<GpioChipInfo> chips)
     {
-        if (chips.Count == 0)
-            throw new IOException("no GPIO chip can be opened. Does /dev/gpiochip0 exist, and is this user in the group gpio?");
+        foreach (GpioChipInfo chip in chips)
+        {
+            if (HeaderLabels.Contains(chip.Label))
+                return chip;
+        }
 
-        GpioChipInfo? chip = wanted is null
-            ? chips.FirstOrDefault(chip => HeaderLabels.Contains(chip.Label)) ?? (chips.Count == 1 ? chips[0] : null)
-            : chips.FirstOrDefault(chip => wanted == chip.Label || wanted == chip.Name || wanted == $"{chip.Id}");
-        string trouble = wanted is null ? "cannot tell which GPIO chip is the header" : $"there is no GPIO chip '{wanted}'";
-        return chip ?? throw new IOException($"{trouble}: set gpio_chip to one of {string.Join(", ", chips.Select(Describe))}");
+        if (chips.Count == 1)
+            return chips[0];
+        throw AskToChoose("cannot tell which GPIO chip is the header", chips);
+    }
+
+    private static GpioChipInfo FindNamed(IList<GpioChipInfo> chips, string wanted)
+    {
+        foreach (GpioChipInfo chip in chips)
+        {
+            if (wanted == chip.Label || wanted == chip.Name || wanted == $"{chip.Id}")
+                return chip;
+        }
+
+        throw AskToChoose($"there is no GPIO chip '{wanted}'", chips);
+    }
+
+    private static IOException AskToChoose(string problem, IList<GpioChipInfo> chips)
+    {
+        string choices = string.Join(", ", chips.Select(Describe));
+        return new IOException($"{problem}: set gpio_chip to one of {choices}");
     }
 
     private static string Describe(GpioChipInfo chip) => $"{chip.Name} ({chip.Label}, {chip.NumLines} lines)";

@@ -3,91 +3,46 @@ using Kerbside.Domain.Bays;
 namespace Kerbside.Hardware.Displays;
 
 /// <summary>
-/// Fits a cabinet's prices to a few short lines. Bays are in the order of their numbers, neighbours at one price share a
-/// line ("101-108 $2.15"), and taken bays need none. What still does not fit is shown a page at a time.
+/// A frame's lines, shown a page at a time. Every page fills the display, and starts with the rate of a driver who has just
+/// parked.
 /// </summary>
-internal sealed class PricePages
+public sealed class PricePages
 {
-    private static readonly TimeSpan PageTime = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan TimePerPage = TimeSpan.FromSeconds(2);
 
-    private readonly int _columns;
+    private readonly List<string[]> _pages = [];
 
+    /// <summary>Lays a frame out for a display with this many characters.</summary>
     public PricePages(DisplayFrame frame, int columns, int rows)
+        : this(frame, new TextSize(columns, rows)) { }
+
+    internal PricePages(DisplayFrame frame, TextSize size)
     {
-        (Frame, _columns) = (frame, columns);
-        string[] heading =
-        [
-            .. frame
-                .Bays.Where(bay => bay.Id == frame.JustParked && bay.MinorUnits is not null)
-                .Select(bay => (bay.Id, Price: frame.Currency.Format(bay.MinorUnits!.Value)))
-                .Select(bay => Line(bay.Id, bay.Id.Length + bay.Price.Length + 6 <= columns ? $"pays {bay.Price}" : bay.Price)),
-        ];
-        Pages =
-        [
-            .. Lines()
-                .DefaultIfEmpty(frame.Bays.Count == 0 ? "Not in service" : "No free bays")
-                .Chunk(rows - heading.Length)
-                .Select(page => heading.Concat(page).Concat(Enumerable.Repeat("", rows)).Take(rows))
-                .Select(page => page.Select(line => line.PadRight(columns)[..columns]).ToArray()),
-        ];
+        Frame = frame;
+        var lines = new PriceLines(frame, size.Columns);
+        List<string> heading = lines.Heading();
+        foreach (string[] body in lines.Body().Chunk(size.Rows - heading.Count))
+            _pages.Add(FillPage([.. heading, .. body], size));
     }
 
-    public DisplayFrame Frame { get; }
+    internal DisplayFrame Frame { get; }
 
-    public string[][] Pages { get; }
-
-    public string[] At(TimeSpan now) => Pages[(int)(now.Ticks / PageTime.Ticks % Pages.Length)];
-
-    /// <summary>Orders bay 9 before bay 10.</summary>
-    private static string SortKey(string id)
+    /// <summary>The page whose turn it is at this monotonic time.</summary>
+    public string[] At(TimeSpan now)
     {
-        ReadOnlySpan<char> stem = id.AsSpan().TrimEnd("0123456789");
-        int start = id.AsSpan().IndexOfAnyExceptInRange('0', '9');
-        return start > 0 ? id[..start].PadLeft(20, '0') + id[start..] : $"{stem}{id[stem.Length..].PadLeft(20, '0')}";
+        long pagesTurned = now.Ticks / TimePerPage.Ticks;
+        return _pages[(int)(pagesTurned % _pages.Count)];
     }
 
-    private static string Drawable(string id) => string.Concat(id.Select(c => c is >= ' ' and <= '}' and not '\\' ? c : '?'));
-
-    private IEnumerable<string> Lines()
+    private static string[] FillPage(string[] lines, TextSize size)
     {
-        PostedBay[] bays =
-        [
-            .. Frame.Bays.Where(bay => bay.State != BayState.Taken).OrderBy(bay => SortKey(bay.Id), StringComparer.Ordinal),
-        ];
-        for (int first = 0, last; first < bays.Length; first = last + 1)
+        string[] page = new string[size.Rows];
+        for (int row = 0; row < page.Length; row++)
         {
-            string value = ValueOf(bays[first]);
-            last = first;
-            while (
-                last + 1 < bays.Length
-                && ValueOf(bays[last + 1]) == value
-                && Fits(Range(bays[first].Id, bays[last + 1].Id), value)
-            )
-            {
-                last++;
-            }
-
-            yield return Line(first == last ? bays[first].Id : Range(bays[first].Id, bays[last].Id), value);
+            string line = row < lines.Length ? lines[row] : "";
+            page[row] = line.PadRight(size.Columns)[..size.Columns];
         }
-    }
 
-    private string ValueOf(PostedBay bay) =>
-        bay.State switch
-        {
-            BayState.Free => Frame.Currency.Format(bay.MinorUnits!.Value),
-            BayState.Closed => "closed",
-            _ => "--",
-        };
-
-    private static string Range(string first, string last) =>
-        first + (first.Contains('-') || last.Contains('-') ? '>' : '-') + last;
-
-    private bool Fits(string label, string value) => label.Length + 1 + value.Length <= _columns;
-
-    /// <summary>The value is never cut. A long id keeps its end, which is where neighbours differ.</summary>
-    private string Line(string label, string value)
-    {
-        int room = Math.Max(0, _columns - value.Length - 1);
-        return Drawable(label[Math.Max(0, label.Length - room)..]).PadRight(Math.Max(0, _columns - value.Length)) + value;
+        return page;
     }
 }

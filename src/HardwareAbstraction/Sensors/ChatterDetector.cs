@@ -1,35 +1,64 @@
 namespace Kerbside.Hardware.Sensors;
 
 /// <summary>Tells a sensor that flips endlessly, quickly or slowly, from one that bounces now and then.</summary>
-internal sealed class ChatterDetector(int maxFlipsInWindow, int maxChangesPerMinute)
+internal sealed class ChatterDetector(int maxIdleFlipsInWindow, int maxChangesPerMinute)
 {
-    private const int WindowSamples = 100;
+    private const int SamplesInWindow = 100;
+    private const int MaxChangesWhileChattering = 2;
     private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan DistrustFor = TimeSpan.FromSeconds(30);
 
-    private bool? _previous;
-    private int _samples;
-    private int _idleFlips;
-    private int _changes;
+    private bool? _wasTaken;
+    private int _samplesInWindow;
+    private int _idleFlipsInWindow;
+    private int _changesThisMinute;
     private TimeSpan _minuteStart;
     private TimeSpan _chattersUntil;
 
-    public bool Chatters(TimeSpan now) => now < _chattersUntil;
+    public bool IsChattering(TimeSpan now) => now < _chattersUntil;
 
-    /// <param name="taken">The raw reading.</param>
+    /// <param name="isTaken">The raw reading.</param>
     /// <param name="changedState">Whether it changed the debounced state.</param>
     /// <param name="now">The time.</param>
-    public void Add(bool taken, bool changedState, TimeSpan now)
+    public void Add(bool isTaken, bool changedState, TimeSpan now)
+    {
+        RestartCountsIfDue(now);
+        _samplesInWindow++;
+
+        bool flipped = _wasTaken is not null && _wasTaken != isTaken;
+        _wasTaken = isTaken;
+        if (flipped)
+            _idleFlipsInWindow++;
+        if (changedState)
+        {
+            // The flip that led to this change was not idle.
+            _idleFlipsInWindow--;
+            _changesThisMinute++;
+        }
+
+        if (flipped && IsOverALimit(now))
+            _chattersUntil = now + DistrustFor;
+    }
+
+    private void RestartCountsIfDue(TimeSpan now)
     {
         if (now - _minuteStart >= Minute)
-            (_minuteStart, _changes) = (now, 0);
-        if (++_samples > WindowSamples)
-            (_samples, _idleFlips) = (1, 0);
+        {
+            _minuteStart = now;
+            _changesThisMinute = 0;
+        }
 
-        bool flipped = taken != (_previous ?? taken);
-        _previous = taken;
-        _idleFlips += (flipped ? 1 : 0) - (changedState ? 1 : 0);
-        _changes += changedState ? 1 : 0;
-        if (flipped && (_idleFlips > maxFlipsInWindow || _changes > maxChangesPerMinute || (Chatters(now) && _changes > 2)))
-            _chattersUntil = now + (Minute / 2);
+        if (_samplesInWindow == SamplesInWindow)
+        {
+            _samplesInWindow = 0;
+            _idleFlipsInWindow = 0;
+        }
+    }
+
+    private bool IsOverALimit(TimeSpan now)
+    {
+        if (_idleFlipsInWindow > maxIdleFlipsInWindow || _changesThisMinute > maxChangesPerMinute)
+            return true;
+        return IsChattering(now) && _changesThisMinute > MaxChangesWhileChattering;
     }
 }

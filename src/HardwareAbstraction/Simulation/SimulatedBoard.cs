@@ -2,6 +2,9 @@ using System.Device.Gpio;
 using System.Device.I2c;
 using Kerbside.Domain.Boards;
 using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Emulation;
+using Kerbside.Hardware.Sensors;
 using Kerbside.Hardware.Wiring;
 
 namespace Kerbside.Hardware.Simulation;
@@ -10,81 +13,56 @@ namespace Kerbside.Hardware.Simulation;
 public sealed class SimulatedBoard : IPorts
 {
     private readonly BoardWiring _wiring;
-    private readonly Dictionary<string, SimulatedBay> _bays;
-    private readonly Dictionary<int, SimulatedBus> _buses;
-    private readonly Blockage _gpioBlockage = new();
+    private readonly SimulatedBuses _buses;
+    private readonly Dictionary<string, SimulatedBay> _bays = [];
+    private readonly Dictionary<string, ISensorEmulator> _emulatorsByBay = [];
 
     /// <param name="wiring">What to emulate.</param>
     /// <param name="wait">How a slow chip passes the time; by default it really waits.</param>
     public SimulatedBoard(BoardWiring wiring, Action<TimeSpan>? wait = null)
     {
         _wiring = wiring;
-        _bays = wiring.Sensors.ToDictionary(sensor => sensor.Bay, sensor => new SimulatedBay(sensor));
-        _buses = wiring
-            .Places.Select(place => place.Bus)
-            .Distinct()
-            .ToDictionary(bus => bus, bus => new SimulatedBus(bus, wait ?? (delay => Task.Delay(delay).Wait())));
-
-        foreach (
-            IGrouping<I2cPlace, SimulatedBay> chip in _bays
-                .Values.Where(bay => bay.Wiring.Place is not null)
-                .GroupBy(bay => bay.Wiring.Place!)
-        )
+        _buses = new SimulatedBuses(wait ?? ReallyWait);
+        foreach (SensorDescriptor sensor in wiring.Sensors)
         {
-            _buses[chip.Key.Bus]
-                .Attach(
-                    chip.Key,
-                    chip.First().Wiring.Kind switch
-                    {
-                        SensorKind.Mcp23017 => new EmulatedExpander([.. chip]),
-                        SensorKind.Vl53l0x => new EmulatedRangefinder(chip.Single()),
-                        _ => new EmulatedMagnetometer(chip.Single()),
-                    }
-                );
+            var bay = new SimulatedBay();
+            _bays.Add(sensor.Bay, bay);
+            _emulatorsByBay.Add(sensor.Bay, sensor.Emulate(bay, _buses));
         }
 
-        foreach (DisplayWiring display in wiring.Displays)
-        {
-            _buses[display.Place.Bus]
-                .Attach(
-                    display.Place,
-                    display.Kind switch
-                    {
-                        DisplayKind.Ht16k33 => new EmulatedSevenSegment(),
-                        DisplayKind.Ssd1306 => new EmulatedOled(display.Size.Columns),
-                        _ => new EmulatedLcd(display.Size.Columns, display.Size.Rows),
-                    }
-                );
-        }
+        foreach (DisplayDescriptor display in wiring.Displays)
+            _buses.AttachToI2c(display.Place, display.CreateEmulator());
     }
 
     /// <inheritdoc/>
-    public GpioDriver OpenGpio() =>
-        new SimulatedGpio(_bays.Values.Where(bay => bay.Wiring.Place is null).ToDictionary(bay => bay.Wiring.Pin), _gpioBlockage);
+    public GpioDriver OpenGpio() => _buses.OpenGpio();
 
     /// <inheritdoc/>
-    public I2cDevice OpenI2c(int bus, int address) => _buses[bus].Open(address);
-
-    internal bool Has(string bay) => _bays.ContainsKey(bay);
+    public I2cDevice OpenI2c(int bus, int address) => _buses.I2c(bus).Open(address);
 
     /// <summary>Puts a car in a bay, or takes it away.</summary>
     public void Park(string bay, bool occupied) => _bays[bay].HasCar = occupied;
 
-    internal EmulatedChip? ChipAt(I2cPlace place) => _buses.GetValueOrDefault(place.Bus)?.ChipAt(place);
-
-    /// <summary>Breaks or heals a bay's sensor. Noise on a contact is in its own wire, not in the expander that it shares.</summary>
-    internal void Inject(string bay, InjectedFault fault)
+    /// <summary>What a display shows, read off its own memory.</summary>
+    public string[] Read(int display)
     {
-        SensorWiring sensor = _bays[bay].Wiring;
-        if (sensor.IsContact && (sensor.Place is null || fault is InjectedFault.Noisy or InjectedFault.None))
-            _bays[bay].Inject(fault);
-        if (sensor.Place is { } place)
-            Inject(place, fault);
-        else
-            _gpioBlockage.Set(fault == InjectedFault.Blocked);
+        I2cPlace place = _wiring.Displays[display].Place;
+        return _buses.I2c(place.Bus).ReadDisplay(place);
     }
 
-    internal void Inject(I2cPlace place, InjectedFault fault) => _buses[place.Bus].Inject(ChipAt(place)!, fault);
+    internal string[][] ReadAll() => [.. Enumerable.Range(0, _wiring.Displays.Count).Select(Read)];
+
+    internal bool Has(string bay) => _bays.ContainsKey(bay);
+
+    internal ISensorEmulator? EmulatorOf(string bay) => _emulatorsByBay.GetValueOrDefault(bay);
+
+    internal EmulatedChip? ChipAt(I2cPlace place) => _buses.ChipAt(place);
+
+    /// <summary>Breaks or heals a bay's sensor.</summary>
+    internal void Inject(string bay, InjectedFault fault) => _emulatorsByBay[bay].Inject(fault);
+
+    /// <summary>Breaks or heals an I2C chip.</summary>
+    internal void Inject(I2cPlace place, InjectedFault fault) => _buses.Inject(place, fault);
 
     internal void Apply(SimulatedChange change)
     {
@@ -93,20 +71,14 @@ public sealed class SimulatedBoard : IPorts
             if (change.ChipAddress is null)
                 Inject(change.Bay!, fault);
             else
-                Inject(_wiring.Chips.First(chip => chip.ToString() == change.ChipAddress), fault);
+                Inject(PlaceOf(change.ChipAddress), fault);
         }
 
         if (change.IsOccupied is { } isOccupied)
             Park(change.Bay!, isOccupied);
     }
 
-    internal string[][] ReadAll() => [.. Enumerable.Range(0, _wiring.Displays.Count).Select(Read)];
+    private static void ReallyWait(TimeSpan delay) => Task.Delay(delay).Wait();
 
-    /// <summary>What a display shows, read off its own memory.</summary>
-    public string[] Read(int display)
-    {
-        I2cPlace place = _wiring.Displays[display].Place;
-        lock (_buses[place.Bus].Gate)
-            return ((EmulatedDisplay)ChipAt(place)!).Visible();
-    }
+    private I2cPlace PlaceOf(string chipAddress) => _wiring.Chips.First(chip => chip.ToString() == chipAddress);
 }

@@ -1,28 +1,21 @@
+using Kerbside.Domain.Boards;
+using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Config;
+using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Parts.GpioContact;
+using Kerbside.Hardware.Parts.Hd44780Lcd;
+using Kerbside.Hardware.Sensors;
+
 namespace Kerbside.Hardware.Wiring;
 
-/// <summary>Everything that is connected to a cabinet's board, and how it is tended.</summary>
+/// <summary>Everything that is connected to a cabinet's board, and the limits that hold for all of it. It never changes.</summary>
 public sealed record BoardWiring
 {
-    internal BoardWiring(IReadOnlyList<SensorWiring> sensors, IReadOnlyList<DisplayWiring> displays)
+    internal BoardWiring(IReadOnlyList<SensorDescriptor> sensors, IReadOnlyList<DisplayDescriptor> displays)
     {
         Sensors = sensors;
         Displays = displays;
     }
-
-    internal IReadOnlyList<SensorWiring> Sensors { get; init; }
-
-    internal IReadOnlyList<DisplayWiring> Displays { get; init; }
-
-    /// <summary>Whether this bay has a sensor.</summary>
-    public bool Senses(string bay) => Sensors.Any(sensor => sensor.Bay == bay);
-
-    /// <summary>A line for each sensor: its bay, part, address and settings.</summary>
-    public IReadOnlyList<string> DescribeSensors() =>
-        [.. Sensors.Select(sensor => $"{sensor.Bay}: {sensor.Part} at {sensor.Address}, {sensor.Tuning}")];
-
-    /// <summary>A line for each display: its part, its address, and its bay if it shows just one.</summary>
-    public IReadOnlyList<string> DescribeDisplays() =>
-        [.. Displays.Select(display => $"{display.Part} at {display.Place}{(display.Bay is null ? "" : $" for bay {display.Bay}")}")];
 
     /// <summary>A cut wire reads as a valid level, so a bay that stays unchanged for this long is reported.</summary>
     public TimeSpan SuspectAfter { get; init; } = TimeSpan.FromHours(96);
@@ -33,32 +26,56 @@ public sealed record BoardWiring
     /// <summary>Displays cannot be read back, so each is set up and drawn afresh this often.</summary>
     public TimeSpan RefreshEvery { get; init; } = TimeSpan.FromSeconds(30);
 
-    internal IEnumerable<I2cPlace> Places =>
-        Sensors.Select(sensor => sensor.Place).OfType<I2cPlace>().Concat(Displays.Select(display => display.Place));
+    internal IReadOnlyList<SensorDescriptor> Sensors { get; init; }
+
+    internal IReadOnlyList<DisplayDescriptor> Displays { get; init; }
+
+    /// <summary>Every multiplexer once.</summary>
+    internal IEnumerable<I2cPlace> Multiplexers => I2cPlaces.Select(place => place.MuxPlace).OfType<I2cPlace>().Distinct();
 
     /// <summary>Every I2C chip once, multiplexers too.</summary>
-    internal IEnumerable<I2cPlace> Chips => Muxes.Concat(Places).Distinct();
+    internal IEnumerable<I2cPlace> Chips => Multiplexers.Concat(I2cPlaces).Distinct();
 
     /// <summary>Every part once, named as its faults name it.</summary>
-    internal IEnumerable<(string Part, string Address)> Parts =>
-        Muxes
-            .Select(mux => (MuxChannel.Part, $"{mux}"))
-            .Concat(Sensors.Select(sensor => (sensor.Part, sensor.ChipAddress)))
-            .Concat(Displays.Select(display => (display.Part, $"{display.Place}")))
+    internal IEnumerable<BoardPart> Parts =>
+        Multiplexers
+            .Select(mux => new BoardPart(MuxChannel.Part, mux.ToString()))
+            .Concat(Sensors.Select(sensor => sensor.DescribeChip()))
+            .Concat(Displays.Select(display => display.DescribeChip()))
             .Distinct();
 
-    private IEnumerable<I2cPlace> Muxes =>
-        from place in Places
-        where place.Mux is not null
-        select new I2cPlace(place.Bus, place.Mux!.Value.Address);
+    private IEnumerable<I2cPlace> I2cPlaces =>
+        Sensors.OfType<I2cSensorDescriptor>().Select(sensor => sensor.Place).Concat(Displays.Select(display => display.Place));
 
     /// <summary>The simulated board of a cabinet with no config. Scripts move its cars, as fast as they like.</summary>
-    public static BoardWiring ContactsAndLcd(IEnumerable<string> bays) =>
-        new(
-            [.. bays.Select((bay, pin) => new SensorWiring(bay, SensorKind.Gpio, null, pin))],
-            [new DisplayWiring(DisplayKind.Lcd2004, new I2cPlace(1, 0x27))]
-        )
-        {
-            MaxChangesPerMinute = int.MaxValue,
-        };
+    public static BoardWiring ContactsAndLcd(IEnumerable<string> bays)
+    {
+        SensorDescriptor[] contacts = [.. bays.Select((bay, pin) => new GpioContactSensor(bay, new Contact(pin)))];
+        var place = new I2cPlace(I2cPlaceReader.DefaultBus, Hd44780Display.DefaultAddress);
+        var lcd = new Hd44780Display(place, Hd44780Display.Size20x4);
+        return new BoardWiring(contacts, [lcd]) { MaxChangesPerMinute = int.MaxValue };
+    }
+
+    /// <summary>Whether this bay has a sensor.</summary>
+    public bool Senses(string bay) => Sensors.Any(sensor => sensor.Bay == bay);
+
+    /// <summary>A line for each sensor: its bay, part, address and settings.</summary>
+    public IReadOnlyList<string> DescribeSensors() =>
+        [.. Sensors.Select(sensor => $"{sensor.Bay}: {sensor.Part} at {sensor.Address}, {sensor.Tuning}")];
+
+    /// <summary>A line for each display: its part, its address, and its bay if it shows just one.</summary>
+    public IReadOnlyList<string> DescribeDisplays() => [.. Displays.Select(DescribeDisplay)];
+
+    /// <summary>The address of the multiplexer in front of a part, or null if there is none.</summary>
+    public string? MultiplexerAddressOf(BoardPart part)
+    {
+        I2cPlace? place = I2cPlaces.FirstOrDefault(candidate => candidate.ToString() == part.Address);
+        return place?.MuxPlace?.ToString();
+    }
+
+    private static string DescribeDisplay(DisplayDescriptor display)
+    {
+        string chip = display.DescribeChip().ToString();
+        return display.Bay is null ? chip : $"{chip} for bay {display.Bay}";
+    }
 }

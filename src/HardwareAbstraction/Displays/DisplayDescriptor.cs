@@ -1,0 +1,32 @@
+using System.Device.I2c;
+using Kerbside.Domain.Boards;
+using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Emulation;
+using Kerbside.Hardware.Polling;
+
+namespace Kerbside.Hardware.Displays;
+
+/// <summary>
+/// One display on an I2C bus. Each kind of display derives a record from this, which holds all that is known of it: its config
+/// keys, defaults, driver, emulator and remedies. Nothing else asks what kind a display is. A descriptor never changes.
+/// </summary>
+/// <param name="Place">Where it answers.</param>
+/// <param name="Bay">The one bay that it shows, or null if it shows them all.</param>
+internal abstract record DisplayDescriptor(I2cPlace Place, string? Bay)
+{
+    /// <summary>What it is, as faults name it.</summary>
+    public abstract string Part { get; }
+
+    public abstract TextSize Size { get; }
+
+    public abstract ChipRemedies Remedies { get; }
+
+    public Bus Bus => Bus.I2c(Place.Bus);
+
+    /// <summary>Sets the display up from any state. It is called on the bus's thread, on a timer and after every error.</summary>
+    public abstract IDisplayDriver SetUpDriver(I2cDevice device);
+
+    public abstract EmulatedDisplay CreateEmulator();
+
+    public BoardPart DescribeChip() => new(Part, Place.ToString());
+}

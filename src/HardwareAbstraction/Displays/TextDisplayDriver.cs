@@ -1,0 +1,45 @@
+using Kerbside.Domain.Bays;
+
+namespace Kerbside.Hardware.Displays;
+
+/// <summary>Drives a display of lines of text. It pages through the prices, and redraws only the characters that change.</summary>
+internal abstract class TextDisplayDriver(TextSize size) : IDisplayDriver
+{
+    private readonly string[] _shownLines = [.. Enumerable.Repeat(new string(' ', size.Columns), size.Rows)];
+    private PricePages? _pages;
+    private bool _isDark;
+
+    public void Show(DisplayFrame frame, TimeSpan now)
+    {
+        if (_pages is null || !ReferenceEquals(_pages.Frame, frame))
+            _pages = new PricePages(frame, size);
+        string[] page = _pages.At(now);
+        for (int row = 0; row < page.Length; row++)
+            Redraw(row, page[row]);
+
+        bool isDark = frame.IsDark(now);
+        if (isDark != _isDark)
+        {
+            _isDark = isDark;
+            SetDark(isDark);
+        }
+    }
+
+    public abstract void Dispose();
+
+    protected abstract void Draw(int row, int column, ReadOnlySpan<char> text);
+
+    protected abstract void SetDark(bool isDark);
+
+    private void Redraw(int row, string wanted)
+    {
+        string shown = _shownLines[row];
+        int start = wanted.AsSpan().CommonPrefixLength(shown);
+        int end = wanted.Length;
+        while (end > start && wanted[end - 1] == shown[end - 1])
+            end--;
+        if (start < end)
+            Draw(row, start, wanted.AsSpan(start..end));
+        _shownLines[row] = wanted;
+    }
+}

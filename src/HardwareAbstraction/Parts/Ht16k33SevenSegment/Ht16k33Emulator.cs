@@ -1,0 +1,67 @@
+using Kerbside.Hardware.Emulation;
+
+namespace Kerbside.Hardware.Parts.Ht16k33SevenSegment;
+
+/// <summary>An HT16K33 with four digits.</summary>
+internal sealed class Ht16k33Emulator : EmulatedDisplay
+{
+    // A write's first byte has the command in its upper half, and the argument in its lower.
+    private const int CommandBits = 0xF0;
+    private const int ArgumentBits = 0x0F;
+    private const int WriteRam = 0x00;
+    private const int SetOscillator = 0x20;
+    private const int SetDisplay = 0x80;
+    private const int OnBit = 0x01;
+
+    private const int DecimalPoint = 0x80;
+    private const byte GarbledSegments = 0x49;
+    private const string Characters = "0123456789- ";
+    private static readonly byte[] CharacterSegments = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F, 0x40, 0x00];
+    private static readonly int[] DigitAddresses = [0, 2, 6, 8];
+
+    private readonly byte[] _ram = new byte[16];
+    private bool _isOscillating;
+    private bool _isOn;
+
+    public override void PowerOn()
+    {
+        _isOscillating = false;
+        _isOn = false;
+    }
+
+    public override void Write(ReadOnlySpan<byte> bytes)
+    {
+        int command = bytes[0] & CommandBits;
+        int argument = bytes[0] & ArgumentBits;
+        if (command == SetOscillator)
+            _isOscillating = (argument & OnBit) != 0;
+        else if (command == SetDisplay)
+            _isOn = (argument & OnBit) != 0;
+        else if (command == WriteRam)
+            Store(argument, bytes[1..]);
+    }
+
+    public override string[] VisibleLines()
+    {
+        if (!_isOscillating || !_isOn)
+            return [new string(' ', DigitAddresses.Length)];
+        return [string.Concat(DigitAddresses.Select(VisibleDigit))];
+    }
+
+    protected override void Garble() => _ram.AsSpan().Fill(GarbledSegments);
+
+    private void Store(int address, ReadOnlySpan<byte> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+            _ram[(address + i) % _ram.Length] = values[i];
+    }
+
+    private string VisibleDigit(int address)
+    {
+        byte segments = _ram[address];
+        int index = Array.IndexOf(CharacterSegments, (byte)(segments & ~DecimalPoint));
+        char character = index >= 0 ? Characters[index] : Unreadable;
+        bool hasPoint = (segments & DecimalPoint) != 0;
+        return hasPoint ? $"{character}." : $"{character}";
+    }
+}

@@ -1,0 +1,32 @@
+using System.Device.I2c;
+using Kerbside.Hardware.Buses;
+using Kerbside.Hardware.Config;
+using Kerbside.Hardware.Displays;
+using Kerbside.Hardware.Emulation;
+using Kerbside.Hardware.Polling;
+
+namespace Kerbside.Hardware.Parts.Ssd1306Oled;
+
+/// <summary>A 128 × 64 SSD1306, used as eight lines of text. It shows every bay.</summary>
+internal sealed record Ssd1306Display(I2cPlace Place) : DisplayDescriptor(Place, Bay: null)
+{
+    private static readonly I2cChipType Chip = new("SSD1306", DefaultAddress: 0x3C, LowestAddress: 0x3C, HighestAddress: 0x3D);
+
+    public static DisplayKind Kind { get; } = new("ssd1306", Read);
+
+    public override string Part => Chip.Part;
+
+    public override TextSize Size => new(Columns: 21, Rows: 8);
+
+    public override ChipRemedies Remedies => ChipRemedies.Wired;
+
+    public override IDisplayDriver SetUpDriver(I2cDevice device) => new Ssd1306Driver(device, Size);
+
+    public override EmulatedDisplay CreateEmulator() => new Ssd1306Emulator(Size.Columns);
+
+    private static Ssd1306Display? Read(PartConfig config)
+    {
+        I2cPlace? place = config.ReadI2cPlace(Chip);
+        return place is null ? null : new Ssd1306Display(place);
+    }
+}

@@ -1,0 +1,55 @@
+using Kerbside.Domain.Boards;
+using Kerbside.Hardware.Emulation;
+using Kerbside.Hardware.Messages;
+using Kerbside.Hardware.Polling;
+using Kerbside.Platform.Clocks;
+
+namespace Kerbside.Hardware.Sensors;
+
+/// <summary>One sensor chip, kept alive, and the bays that it senses.</summary>
+/// <param name="sensor">The descriptor of any of its bays.</param>
+/// <param name="context">What its driver is built from.</param>
+/// <param name="time">The clock.</param>
+/// <param name="changed">Is called after a poll that has changed a bay's state.</param>
+internal sealed class SensorDevice(SensorDescriptor sensor, SensorContext context, TimeProvider time, Action changed)
+    : SupervisedDevice<ISensorDriver>(sensor.DescribeChip(), sensor.Remedies.Chip, time)
+{
+    // A sensor that speaks only of changes may miss one while its driver fails, however long it is allowed to be silent.
+    private static readonly TimeSpan LongestOutage = TimeSpan.FromSeconds(2);
+
+    private readonly BayTracker[] _bays = [.. context.Bays];
+    private readonly IPublishingEmulator? _publisher = context.Emulator as IPublishingEmulator;
+    private TimeSpan _lastReadAt = time.Monotonic();
+
+    public MessageInbox Inbox => context.Inbox;
+
+    public override void Poll(TimeSpan now)
+    {
+        SensorMessage? simulated = _publisher?.Publish(now);
+        if (simulated is not null)
+            Inbox.Offer(simulated);
+
+        base.Poll(now);
+
+        bool isCutOff = now - _lastReadAt > LongestOutage;
+        bool anyChanged = false;
+        foreach (BayTracker bay in _bays)
+        {
+            if (bay.UpdateOccupancy(now, isCutOff))
+                anyChanged = true;
+        }
+
+        if (anyChanged)
+            changed();
+    }
+
+    public IEnumerable<SensorStatus> Statuses(TimeSpan now) => _bays.Select(bay => bay.Status(now, Fault, Errors));
+
+    protected override ISensorDriver SetUpDriver() => sensor.SetUpDriver(context);
+
+    protected override void Use(ISensorDriver driver, TimeSpan now)
+    {
+        driver.Read(now);
+        _lastReadAt = now;
+    }
+}

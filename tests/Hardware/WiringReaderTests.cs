@@ -1,0 +1,61 @@
+using Kerbside.Hardware.Wiring;
+
+namespace Kerbside.Tests.Hardware;
+
+public class WiringReaderTests
+{
+    [Theory]
+    [InlineData("gpio", "1: GPIO contact at GPIO 9, debounce 300 ms, taken when closed")]
+    [InlineData("mcp23017", "1: MCP23017 at i2c-1 0x20 pin 9, debounce 300 ms, taken when closed")]
+    [InlineData("vl53l0x", "1: VL53L0X at i2c-1 0x29, debounce 2000 ms, threshold 800, hysteresis 200")]
+    [InlineData("hmc5883l", "1: HMC5883L at i2c-1 0x1e, debounce 2000 ms, threshold 100, hysteresis 40")]
+    public void Each_sensor_has_its_defaults(string kind, string description) =>
+        Assert.Equal([description], WiringText.OneSensor(kind).DescribeSensors());
+
+    [Theory]
+    [InlineData("lcd1602", "HD44780 16x2 at i2c-1 0x27")]
+    [InlineData("lcd2004", "HD44780 20x4 at i2c-1 0x27")]
+    [InlineData("ht16k33", "HT16K33 at i2c-1 0x70 for bay 1")]
+    [InlineData("ssd1306", "SSD1306 at i2c-1 0x3c")]
+    public void Each_display_has_its_defaults(string kind, string description) =>
+        Assert.Equal([description], WiringText.OneDisplay(kind).DescribeDisplays());
+
+    [Theory]
+    [InlineData("bay", "sensor = 'gpio'", "id, sensor, debounce_ms, pin, taken_when")]
+    [InlineData("bay", "sensor = 'mcp23017'", "id, sensor, bus, address, mux, channel, debounce_ms, pin, taken_when")]
+    [InlineData("bay", "sensor = 'vl53l0x'", "id, sensor, bus, address, mux, channel, debounce_ms, threshold, hysteresis")]
+    [InlineData("bay", "sensor = 'hmc5883l'", "id, sensor, bus, address, mux, channel, debounce_ms, threshold, hysteresis")]
+    [InlineData("display", "kind = 'lcd2004'", "kind, bus, address, mux, channel")]
+    [InlineData("display", "kind = 'ht16k33'", "kind, bus, address, mux, channel, bay")]
+    public void A_stray_key_is_told_all_of_its_kinds_keys_even_after_other_mistakes(string table, string kind, string keys)
+    {
+        string complaints = WiringText.Complaints($"[[{table}]]\n{kind}\naddress = 1\nstray = 1");
+        Assert.EndsWith($"unknown key 'stray'; the keys here are {keys}", complaints);
+    }
+
+    [Fact]
+    public void A_kind_may_be_in_any_case_and_an_unknown_one_is_told_the_choices()
+    {
+        Assert.Single(WiringText.OneSensor(" VL53L0X ").Sensors);
+        Assert.Contains(
+            "unknown sensor 'radar'; choose from gpio, mcp23017, vl53l0x, hmc5883l",
+            WiringText.Complaints("bay = [{ id = 1, sensor = 'radar' }]")
+        );
+        Assert.Contains(
+            "unknown kind 'neon'; choose from lcd1602, lcd2004, ht16k33, ssd1306",
+            WiringText.Complaints("display = [{ kind = 'neon' }]")
+        );
+    }
+
+    [Fact]
+    public void A_part_behind_a_multiplexer_can_be_traced_to_it()
+    {
+        BoardWiring wiring = WiringText.Read(
+            """
+            bay = [{ id = 1, sensor = 'vl53l0x', mux = 0x71, channel = 2 }]
+            display = [{ kind = 'ssd1306' }]
+            """
+        );
+        Assert.Equal([null, "i2c-1 0x71", null], wiring.Parts.Select(wiring.MultiplexerAddressOf));
+    }
+}

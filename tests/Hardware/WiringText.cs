@@ -1,0 +1,42 @@
+using Kerbside.Domain.Inputs;
+using Kerbside.Hardware.Parts;
+using Kerbside.Hardware.Sensors;
+using Kerbside.Hardware.Wiring;
+using Kerbside.Platform.Config;
+using Kerbside.Tests.Rigs;
+
+namespace Kerbside.Tests.Hardware;
+
+/// <summary>Reads wiring from TOML as the daemon does, with no district to check it against.</summary>
+internal static class WiringText
+{
+    /// <exception cref="InputException">Lists every mistake.</exception>
+    public static BoardWiring Read(string toml, params SensorKind[] extraKinds)
+    {
+        using var scratch = new Scratch();
+        var mistakes = new Mistakes(scratch.Write("wiring.toml", toml));
+        ConfigTable top = TomlReader.Read(mistakes);
+        var reader = new WiringReader(district: null, cabinet: null) { SensorKinds = [.. SupportedParts.Sensors, .. extraKinds] };
+        BoardWiring wiring = reader.Read(top, top.Table("board"));
+        top.RefuseOtherKeys();
+        mistakes.ThrowIfAny();
+        return wiring;
+    }
+
+    public static string Complaints(string toml, params SensorKind[] extraKinds) =>
+        Assert.Throws<InputException>(() => Read(toml, extraKinds)).Message;
+
+    /// <summary>One part of this kind, with only the keys that it cannot do without.</summary>
+    public static BoardWiring OneSensor(string kind)
+    {
+        string pin = kind is "gpio" or "mcp23017" ? ", pin = 9" : "";
+        return Read($"bay = [{{ id = 1, sensor = '{kind}'{pin} }}]");
+    }
+
+    /// <inheritdoc cref="OneSensor"/>
+    public static BoardWiring OneDisplay(string kind)
+    {
+        string bay = kind == "ht16k33" ? ", bay = 1" : "";
+        return Read($"display = [{{ kind = '{kind}'{bay} }}]");
+    }
+}
