@@ -3,7 +3,9 @@ using System.Device.I2c;
 
 namespace Kerbside.Hardware.Buses;
 
-/// <summary>How the drivers on one bus reach it. It owns the connection that they share. Only that bus's thread uses it.</summary>
+/// <summary>
+/// How the drivers on one bus reach it. It owns the connection that they share. Only that bus's thread uses it.
+/// </summary>
 /// <param name="ports">The kernel's devices or the simulated board.</param>
 /// <param name="multiplexers">All of the board's multiplexers.</param>
 /// <param name="time">The clock.</param>

@@ -2,7 +2,9 @@ using System.Device.I2c;
 
 namespace Kerbside.Hardware.Buses;
 
-/// <summary>One I2C bus and its TCA9548A multiplexers. One thread owns it, so a select and its transfer are never parted.</summary>
+/// <summary>
+/// One I2C bus and its TCA9548A multiplexers. One thread owns it, so a select and its transfer are never parted.
+/// </summary>
 /// <remarks>The TCA9548A binding caches the channel, and so never recovers from a reset of the chip.</remarks>
 internal sealed class SharedI2cBus(IPorts ports, int number, IEnumerable<int> muxAddresses, TimeProvider time) : IDisposable
 {

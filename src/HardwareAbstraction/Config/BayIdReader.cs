@@ -3,7 +3,9 @@ using Kerbside.Platform.Config;
 
 namespace Kerbside.Hardware.Config;
 
-/// <summary>Reads a bay's id, and finds one that is not this cabinet's. Without a district or a cabinet, any id will do.</summary>
+/// <summary>
+/// Reads a bay's id, and finds one that is not this cabinet's. Without a district or a cabinet, any id will do.
+/// </summary>
 internal sealed class BayIdReader(DistrictFile? file, string? cabinet)
 {
     public string? Read(ConfigTable table, string key)

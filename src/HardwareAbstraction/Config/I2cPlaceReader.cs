@@ -3,7 +3,9 @@ using Kerbside.Platform.Config;
 
 namespace Kerbside.Hardware.Config;
 
-/// <summary>Reads <c>bus</c>, <c>address</c>, <c>mux</c> and <c>channel</c>, and finds chips that would answer together.</summary>
+/// <summary>
+/// Reads <c>bus</c>, <c>address</c>, <c>mux</c> and <c>channel</c>, and finds chips that would answer together.
+/// </summary>
 internal sealed class I2cPlaceReader
 {
     public const int DefaultBus = 1;

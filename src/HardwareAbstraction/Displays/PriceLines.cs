@@ -51,7 +51,9 @@ internal sealed class PriceLines(DisplayFrame frame, int columns)
         return lines;
     }
 
-    /// <summary>Orders bay 9 before bay 10, by padding the number that an id starts with, or else the one that it ends with.</summary>
+    /// <summary>
+    /// Orders bay 9 before bay 10, by padding the number that an id starts with, or else the one that it ends with.
+    /// </summary>
     private static string SortKey(string id)
     {
         int firstNonDigit = id.AsSpan().IndexOfAnyExceptInRange('0', '9');

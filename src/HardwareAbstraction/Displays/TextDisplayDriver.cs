@@ -2,7 +2,9 @@ using Kerbside.Domain.Bays;
 
 namespace Kerbside.Hardware.Displays;
 
-/// <summary>Drives a display of lines of text. It pages through the prices, and redraws only the characters that change.</summary>
+/// <summary>
+/// Drives a display of lines of text. It pages through the prices, and redraws only the characters that change.
+/// </summary>
 internal abstract class TextDisplayDriver(TextSize size) : IDisplayDriver
 {
     private readonly string[] _shownLines = [.. Enumerable.Repeat(new string(' ', size.Columns), size.Rows)];

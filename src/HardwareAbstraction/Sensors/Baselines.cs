@@ -4,7 +4,9 @@ using Kerbside.Domain.Boards;
 
 namespace Kerbside.Hardware.Sensors;
 
-/// <summary>The empty-bay field of each magnetometer. It outlives the drivers, and is saved so as to outlive the process.</summary>
+/// <summary>
+/// The empty-bay field of each magnetometer. It outlives the drivers, and is saved so as to outlive the process.
+/// </summary>
 internal sealed class Baselines
 {
     private readonly ConcurrentDictionary<string, Baseline> _byBay = new();

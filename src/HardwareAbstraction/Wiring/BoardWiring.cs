@@ -8,7 +8,9 @@ using Kerbside.Hardware.Sensors;
 
 namespace Kerbside.Hardware.Wiring;
 
-/// <summary>Everything that is connected to a cabinet's board, and the limits that hold for all of it. It never changes.</summary>
+/// <summary>
+/// Everything that is connected to a cabinet's board, and the limits that hold for all of it. It never changes.
+/// </summary>
 public sealed record BoardWiring
 {
     internal BoardWiring(IReadOnlyList<SensorDescriptor> sensors, IReadOnlyList<DisplayDescriptor> displays)

@@ -6,7 +6,9 @@ using Kerbside.Hardware.Sensors;
 
 namespace Kerbside.Tests.Hardware.ExampleParts;
 
-/// <summary>A made-up loop detector on a serial line. It sends <c>T</c> when its bay is taken, and <c>F</c> when it is freed.</summary>
+/// <summary>
+/// A made-up loop detector on a serial line. It sends <c>T</c> when its bay is taken, and <c>F</c> when it is freed.
+/// </summary>
 internal sealed record SerialLoopSensor(string Bay, string Device) : SensorDescriptor(Bay)
 {
     private static readonly TimeSpan LongestSilence = TimeSpan.FromHours(25);
