@@ -1,5 +1,4 @@
 using System.Text;
-using Kerbside.Controller.Cabinets;
 using Kerbside.Domain.Bays;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
@@ -12,23 +11,19 @@ namespace Kerbside.Benchmarks;
 internal sealed class PeerTraffic
 {
     private const int SampleEverySeconds = 360;
-    private const string Boot = "b00757";
-    private const string Digest = "0000";
 
-    private readonly DistrictState _grove = new(Melbourne.File, own: null);
+    private readonly DistrictState _district = new(Melbourne.File, own: null);
     private readonly bool[] _taken = new bool[Melbourne.District.Bays.Count];
     private readonly List<Publisher> _peers = [];
 
     private PeerTraffic(uint epoch)
     {
-        var topics = new Topics(Melbourne.District.Id);
         foreach (Segment segment in Melbourne.District.Segments)
         {
             string cabinet = segment.Cabinet;
             if (cabinet == Melbourne.MedianCabinet)
                 continue;
-            var author = new StateAuthor(topics.Of(cabinet, Topics.Status), topics.Of(cabinet, Topics.State), epoch, Boot);
-            author.SetConnected(true);
+            var author = new RecordedPeer(_district, cabinet, epoch);
             _peers.Add(new Publisher(segment, new DemandAverages(segment.Bays), author));
         }
     }
@@ -46,7 +41,7 @@ internal sealed class PeerTraffic
         foreach (BayMove move in Melbourne.Moves[second])
         {
             _taken[move.Bay] = move.IsTaken;
-            _grove.Pricer.SetTaken(move.Bay, move.IsTaken);
+            _district.Pricer.SetTaken(move.Bay, move.IsTaken);
         }
 
         List<Message> messages = [];
@@ -55,13 +50,12 @@ internal sealed class PeerTraffic
             // Real cabinets start at different times, so they do not all sample at once.
             bool samples = (second + index) % SampleEverySeconds == 0;
             if (samples)
-                peer.Averages.Sample(_grove.Pricer);
+                peer.Averages.Sample(_district.Pricer);
 
             string cabinet = peer.Segment.Cabinet;
             if (samples || second == 0 || Melbourne.MovesAt(cabinet, second).Any())
                 peer.Bays = Encode(peer);
-            TimeSpan now = TimeSpan.FromSeconds(second);
-            peer.Author.Publish(Melbourne.File.Hash, _grove[cabinet].Roster, Digest, peer.Bays, now, messages);
+            peer.Author.Publish(peer.Bays, TimeSpan.FromSeconds(second), messages);
         }
 
         return messages;
@@ -79,7 +73,7 @@ internal sealed class PeerTraffic
         return text.ToString();
     }
 
-    private sealed record Publisher(Segment Segment, DemandAverages Averages, StateAuthor Author)
+    private sealed record Publisher(Segment Segment, DemandAverages Averages, RecordedPeer Author)
     {
         /// <summary>As its state message spells them.</summary>
         public string Bays { get; set; } = "";

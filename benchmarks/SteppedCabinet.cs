@@ -1,14 +1,14 @@
 using System.Diagnostics;
 using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Running;
+using Kerbside.Controller.Hosting;
+using Kerbside.Controller.Logging;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Links;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
-using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Benchmarks;
 
@@ -16,7 +16,8 @@ namespace Kerbside.Benchmarks;
 internal sealed class SteppedCabinet : IAsyncDisposable
 {
     private readonly SimulatedClock _clock;
-    private readonly CabinetRunner _runner;
+    private readonly DaemonLog _log;
+    private readonly WiredCabinet _wired;
 
     public SteppedCabinet(string cabinet, BrokerAddress broker, string stateFolder, DateTimeOffset start)
     {
@@ -24,13 +25,13 @@ internal sealed class SteppedCabinet : IAsyncDisposable
         Settings settings = usual with { Wiring = usual.Wiring with { Displays = [] } };
         Street = new SimulatedBoard(usual.Wiring);
         _clock = new SimulatedClock(start);
-        var store = new SqliteStore(stateFolder, new StoreBounds());
-        _runner = new CabinetRunner(settings, Street, store, new Journal(NullLogger.Instance, _clock), _clock);
+        _log = new DaemonLog(LogLevel.None, _clock);
+        _wired = new WiredCabinet(settings, Street, new SqliteStore(stateFolder), _log, _clock);
     }
 
     public SimulatedBoard Street { get; }
 
-    public int QueuedInputs => _runner.Inbox.Count;
+    public int QueuedInputs => _wired.Inbox.Count;
 
     /// <summary>Polls the sensors at intervals, and lets the cabinet act. Gives the real timestamp of the last poll.</summary>
     public long Step(int polls, TimeSpan pollEvery)
@@ -40,10 +41,10 @@ internal sealed class SteppedCabinet : IAsyncDisposable
         {
             _clock.Advance(pollEvery);
             lastPollAt = Stopwatch.GetTimestamp();
-            _runner.Board.Step();
+            _wired.Board.Step();
         }
 
-        _runner.Step(wait: false);
+        _wired.Loop.Step(wait: false);
         return lastPollAt;
     }
 
@@ -52,11 +53,15 @@ internal sealed class SteppedCabinet : IAsyncDisposable
     /// <summary>Steps it until it is connected, and has heard from the broker.</summary>
     public Task ConnectAsync() => Wait.Until(StepAndSeeIfSubscribed, "the cabinet connects");
 
-    public ValueTask DisposeAsync() => _runner.DisposeAsync();
+    public async ValueTask DisposeAsync()
+    {
+        await _wired.Loop.StopAsync();
+        _log.Dispose();
+    }
 
     private bool StepAndSeeIfSubscribed()
     {
         StepOneSecond();
-        return _runner.Cabinet.IsConnected && _runner.MessagesReceived > 0;
+        return _wired.Loop.Cabinet.IsConnected && _wired.Inbox.MessagesReceived > 0;
     }
 }

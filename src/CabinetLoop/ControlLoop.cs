@@ -52,14 +52,13 @@ public sealed class ControlLoop
     }
 
     /// <summary>A clean stop: no price stays lit or retained, and peers are told. It disposes the board, link and store.</summary>
-    /// <param name="exit">Why, for the next run to report.</param>
-    public async Task StopAsync(string exit = "stopped cleanly")
+    public async Task StopAsync()
     {
         HandleAtOnce(new Input.Stopping());
         _host.Board.Dispose();
         await _host.Link.DisposeAsync();
         HandleInbox(TimeSpan.Zero);
-        End(exit);
+        End(IsRestartAsked ? "restart command" : "stopped cleanly");
     }
 
     /// <summary>A stop after a crash. The link is left to die, so that the broker tells everyone <c>lost</c>.</summary>

@@ -3,6 +3,7 @@ using System.Text;
 using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
 using Kerbside.Protocol;
+using Kerbside.Protocol.Commands;
 
 namespace Kerbside.Links;
 
@@ -47,6 +48,18 @@ public sealed record BrokerSettings(IReadOnlyList<BrokerAddress> Addresses)
         byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(id + secret));
         return $"{id}:{Convert.ToHexStringLower(hash, 0, ClientIdHashBytes)}";
     }
+
+    /// <summary>These settings as the <c>config</c> command gives them. They hold the paths of secrets, never the secrets.</summary>
+    public BrokerConfigReport Report() =>
+        new(
+            [.. Addresses.Select(address => address.ToString())],
+            UsesMqtt311 ? "3.1.1" : "5",
+            Username,
+            PasswordFile,
+            CaFile,
+            CertFile,
+            KeyFile
+        );
 
     internal string? ReadPassword() => PasswordFile is null ? null : TextFile.ReadSecret(PasswordFile);
 }

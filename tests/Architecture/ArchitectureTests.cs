@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Kerbside.Controller.Cabinets;
+using Kerbside.CabinetMachine;
 using Kerbside.Hardware.Boards;
 using Kerbside.Pricing.Prices;
 using Kerbside.Tests.Rigs;

@@ -97,7 +97,7 @@ public class RequestTests
         var first = new BenchCabinet();
         Assert.True(first.Do<RestartResult>("restart").Restarting);
         Assert.True(first.Loop.IsRestartAsked);
-        await first.Loop.StopAsync("restart command");
+        await first.Loop.StopAsync();
         Assert.Equal(Topics.Stopped, first.SentOn(Topics.Status)[^1].Text);
         Assert.Empty(BenchCabinet.Read<PricesPayload>(first.SentOn(Topics.Prices)[^1].Text).Prices);
 

@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
+using Kerbside.CabinetLoop.Stores;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Parts.Hd44780Lcd;
+using Kerbside.Hardware.Wiring;
 using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
@@ -183,7 +185,7 @@ public sealed class CommandTests : IAsyncLifetime
     public async Task A_flood_of_requests_is_cut_off_and_counted()
     {
         for (int i = 0; i < 3 * Limits.RequestBurst; i++)
-            _cabinet.Runner.Inbox.Received(new Message(_probe.Topics.Of("a", "request/explain"), "{}"));
+            _cabinet.Inbox.Received(new Message(_probe.Topics.Of("a", "request/explain"), "{}"));
         await Wait.Until(() => _probe.Latest("a", Topics.Health).Field("refused").Whole() > 0);
         Assert.Equal(200, _probe.Price("a", "1"));
     }

@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using Kerbside.CabinetLoop.Stores;
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.CabinetMachine.Storage;
 using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Diagnostics;
 using Kerbside.Controller.Hosting;
-using Kerbside.Controller.Running;
-using Kerbside.Controller.Storage;
+using Kerbside.Controller.Logging;
 using Kerbside.Domain.Bays;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Links;
@@ -12,7 +13,8 @@ using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
-using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Tests.Daemons;
 
@@ -128,10 +130,11 @@ public sealed class DaemonTests : IDisposable
     {
         var disk = new MemoryStore();
         Settings settings = LiveCabinet.SettingsOf(Towns.Street(), "a");
-        var journal = new Journal(NullLogger.Instance, TimeProvider.System);
-        var runner = new CabinetRunner(settings, new SimulatedBoard(settings.Wiring), disk, journal, TimeProvider.System);
-        runner.Inbox.Post(new Input.Arrival(null!));
-        Assert.Equal(70, await Daemon.HostAsync(runner, journal, new Microsoft.Extensions.Hosting.Systemd.SystemdNotifier()));
+        using var log = new DaemonLog(LogLevel.None, TimeProvider.System);
+        var cabinet = new WiredCabinet(settings, new SimulatedBoard(settings.Wiring), disk, log, TimeProvider.System);
+        cabinet.Inbox.Post(new Input.Received(null!));
+
+        Assert.Equal(70, await Daemon.HostAsync(cabinet, log, new SystemdNotifier()));
         Assert.StartsWith("crashed: NullReferenceException", new RunRecord(disk.Load()).LastExit);
     }
 

@@ -1,7 +1,8 @@
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Storage;
+using Kerbside.CabinetLoop.Stores;
+using Kerbside.CabinetMachine.Storage;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Parts.GpioContact;
 using Kerbside.Hardware.Parts.Hd44780Lcd;
@@ -119,7 +120,7 @@ public class DiagnosisTests
         JsonNode answer = await probe.DoAsync("a", "calibrate", "'bay': '4'");
         await Wait.Until(() => probe.Price("a", "4") is not null);
         await cabinet.DisposeAsync();
-        Assert.Equal(answer["baseline"]![0].Number()!.Value, disk.Load().Fact(Facts.Baselines)!["4"]![0].Number()!.Value, 3.0);
+        Assert.Equal(answer["baseline"]![0].Number()!.Value, new RunRecord(disk.Load()).Baselines["4"].X, 3.0);
     }
 
     [Fact]

@@ -1,11 +1,13 @@
-using System.Text.Json.Nodes;
+using Kerbside.CabinetMachine.Saved;
+using Kerbside.Controller.Configuration;
 using Kerbside.Controller.Storage;
 using Kerbside.Domain.Bays;
 using Kerbside.Platform.Databases;
-using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
+using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Peers;
+using Kerbside.Tests.CabinetRigs;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
@@ -20,23 +22,18 @@ public sealed class StoreTests : IDisposable
     public void What_was_committed_is_there_after_reopening_and_delivered_events_are_not()
     {
         var stay = new Stay(Guid.NewGuid(), "1", new Rate(215), "AUD", 1000, null);
+        var records = new Records { Stays = { stay }, Events = { "one", "two" } };
+        records.Put(FactKeys.Epoch, new SavedEpoch(4));
         using (SqliteStore store = Open())
         {
-            store.Commit(
-                new Records
-                {
-                    Stays = { stay },
-                    Events = { "one", "two" },
-                    Facts = { [Facts.Epoch] = new() { ["epoch"] = 4 } },
-                }
-            );
+            store.Commit(records);
             store.Commit(new Records { DeliveredUpTo = 1 });
         }
 
         using SqliteStore again = Open();
         Assert.Equal([stay], again.Load().Stays);
-        Assert.Equal(4, again.Load().Fact(Facts.Epoch).Field("epoch").Whole());
-        Assert.Equal([(2, "two")], again.ReadOutbox(0, 10));
+        Assert.Equal(new SavedEpoch(4), again.Load().Get(FactKeys.Epoch));
+        Assert.Equal([new OutboxEvent(2, "two")], again.ReadOutbox(0, 10));
     }
 
     [Theory]
@@ -59,15 +56,15 @@ public sealed class StoreTests : IDisposable
         using SqliteStore again = Open();
         again.Load();
         again.Commit(new Records { Events = { "new" } });
-        Assert.Equal(damaged, File.ReadAllBytes(again.DamagedCopy!));
+        Assert.Equal(damaged, File.ReadAllBytes(again.Figures.DamagedCopy!));
         Assert.Equal("new", Assert.Single(again.ReadOutbox(0, 10)).Payload);
     }
 
     [Fact]
     public void A_folder_that_another_daemon_has_open_is_named_as_such()
     {
-        using SqliteStore first = Open(),
-            second = Open();
+        using SqliteStore first = Open();
+        using SqliteStore second = Open();
         first.Commit(Events(1));
         Assert.Contains("another kerbsided", Assert.Throws<IOException>(second.Load).Message);
     }
@@ -77,6 +74,7 @@ public sealed class StoreTests : IDisposable
     {
         new Database(_scratch["cabinet.db"], version: 2, "CREATE TABLE future (x)", exclusive: true).Dispose();
         byte[] before = File.ReadAllBytes(_scratch["cabinet.db"]);
+
         using SqliteStore store = Open();
         Assert.Contains("a later release wrote this", Assert.Throws<IOException>(store.Load).Message);
         Assert.Equal(before, File.ReadAllBytes(_scratch["cabinet.db"]));
@@ -88,38 +86,12 @@ public sealed class StoreTests : IDisposable
         const int ThirtyDays = 30 * 40 * 100 * 2;
         using SqliteStore store = Open();
         store.Commit(Events(ThirtyDays));
-        Assert.Equal((ThirtyDays, 0), (store.Waiting, store.Dropped));
-        store.Commit(Events(new StoreBounds().Events - ThirtyDays + 7));
+        Assert.Equal(new StoreFigures(Waiting: ThirtyDays, Dropped: 0, DamagedCopy: null), store.Figures);
+
+        store.Commit(Events(StoreBounds.Events - ThirtyDays + 7));
         store.Dispose();
-        Assert.Equal((8, 7), (store.ReadOutbox(0, 1)[0].Number, store.Dropped));
-    }
-
-    [Fact]
-    public void An_event_is_sent_again_until_it_is_delivered()
-    {
-        var recorder = new Recorder(new MemoryStore(), "events");
-        recorder.Load();
-        recorder.Save(Events(3), TimeSpan.Zero);
-        Message[] sent = [.. recorder.Send(TimeSpan.Zero)];
-        recorder.Delivered(sent[0].Receipt!.Value);
-        recorder.Delivered(sent[2].Receipt!.Value);
-        recorder.LinkChanged();
-        Assert.Equal(["1", "2"], recorder.Send(TimeSpan.Zero).Select(message => message.Text));
-    }
-
-    [Fact]
-    public void While_the_disk_is_full_events_leave_from_memory_and_the_rest_is_stored_once_it_is_not()
-    {
-        var disk = new MemoryStore();
-        var recorder = new Recorder(disk, "events");
-        recorder.Load();
-        disk.IsFailing = true;
-        recorder.Save(Events(2), TimeSpan.Zero);
-        recorder.Delivered(Assert.Single(recorder.Send(TimeSpan.Zero)).Receipt!.Value);
-        Assert.NotNull(recorder.Trouble);
-        disk.IsFailing = false;
-        recorder.Save(new Records(), TimeSpan.FromMinutes(1));
-        Assert.Equal((null, "1"), (recorder.Trouble, Assert.Single(disk.ReadOutbox(0, 9)).Payload));
+        Assert.Equal(8, store.ReadOutbox(0, 1)[0].Number);
+        Assert.Equal(7, store.Figures.Dropped);
     }
 
     [Theory]
@@ -134,19 +106,13 @@ public sealed class StoreTests : IDisposable
         _scratch.Write(file, new byte[4096]);
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
-        await probe.SendAsync(
-            "a",
-            Topics.State,
-            $"1 abc {new DistrictState(DistrictLoader.From(Towns.Street()), null)["a"].Roster} 900 5 dead 0 tttt",
-            retained: true
-        );
+        Settings settings = LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address);
+        string roster = new DistrictState(settings.District, own: null)["a"].Roster;
+        await probe.SendAsync("a", Topics.State, $"1 abc {roster} 900 5 dead 0 tttt", retained: true);
         await using var peer = LiveCabinet.Of("b", broker.Address);
-        await Wait.Until(() => peer.Runner.Cabinet.Grove.StateOf(0) == BayState.Taken);
+        await Wait.Until(() => peer.District.StateOf(0) == BayState.Taken);
 
-        await using var cabinet = new LiveCabinet(
-            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address),
-            new SqliteStore(_scratch[folder], new())
-        );
+        await using var cabinet = new LiveCabinet(settings, new SqliteStore(_scratch[folder]));
         await LiveCabinet.AgreeAsync([cabinet, peer]);
         await Wait.Until(() => probe.Faults("a").Contains(fault));
         await probe.ParkAsync("a", "1");
@@ -155,58 +121,28 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
-    public void An_event_that_the_broker_refused_is_offered_again()
-    {
-        var recorder = new Recorder(new MemoryStore(), "events");
-        recorder.Load();
-        recorder.Save(Events(1), TimeSpan.Zero);
-        Assert.Single(recorder.Send(TimeSpan.Zero));
-        recorder.Refused(TimeSpan.Zero);
-        Assert.Equal([0, 1], new[] { 9, 10 }.Select(second => recorder.Send(TimeSpan.FromSeconds(second)).Count));
-    }
-
-    [Fact]
-    public void A_disk_that_is_unreadable_at_the_start_is_not_overwritten_and_its_stays_and_closures_are_recalled()
-    {
-        var first = new Desk();
-        first.Cabinet.Bays.Change(first.Cabinet.Bays.Find("2")!, bay => bay.SetClosed(true));
-        first.Sense("1", Occupancy.Taken);
-        (var recorder, first.Store.IsFailing) = (new Recorder(first.Store, "events"), true);
-        var second = new Desk(saved: recorder.Load());
-        first.Store.IsFailing = false;
-        recorder.Save(new Records { Facts = { [Facts.Bays] = [] } }, TimeSpan.FromMinutes(1));
-
-        second.Cabinet.Recall(recorder.LoadLate(TimeSpan.FromMinutes(1))!, second.Now);
-        second.Pass(0);
-        Assert.Null(second.Price("2"));
-        Assert.Equal(first.Events.Single()["event_session_id"].Text(), Assert.Single(second.Events)["event_session_id"].Text());
-    }
-
-    [Fact]
     public void Damage_found_during_a_run_keeps_the_open_stays_and_counts_the_outbox_as_lost()
     {
         using SqliteStore store = Open();
-        (var recorder, var stay) = (
-            new Recorder(store, "events"),
-            new Stay(Guid.NewGuid(), "1", new Rate(215), "AUD", 1000, null)
-        );
-        recorder.Load();
-        recorder.Save(new Records { Stays = { stay }, Events = { "start" } }, TimeSpan.Zero);
+        var cabinet = new BenchCabinet(store: new FailingStore(store), parked: "1");
+        Stay stay = Assert.Single(store.Load().Stays);
         store.Dispose();
         _scratch.Write("cabinet.db", new byte[4096]);
-        recorder.Save(Events(1), TimeSpan.Zero);
-        recorder.Save(new Records(), TimeSpan.Zero);
-        Assert.Equal((stay, 1), (Assert.Single(store.Load().Stays), recorder.Dropped));
+
+        cabinet.Do<IdentifyResult>("identify");
+        Assert.Equal([stay], store.Load().Stays);
+        Assert.Equal(1, cabinet.Do<StatusReport>("status").EventsLost);
     }
 
     [Fact]
     public void The_deepest_request_that_is_allowed_can_be_audited()
     {
         using SqliteStore store = Open();
-        store.Commit(
-            new Records { Audit = { new JsonObject { ["request"] = Json.ParseObject("""{"x": [[[[[[[1]]]]]]]}"""u8)! } } }
-        );
-        Assert.Equal((1, null), (store.Load().Audit.Count, store.DamagedCopy));
+        new BenchCabinet(store: new FailingStore(store)).Do<IdentifyResult>("identify", "'x': [[[[[[[1]]]]]]]");
+
+        var restarted = new BenchCabinet(store: new FailingStore(store));
+        Assert.Single(restarted.Do<AuditReport>("audit").Entries);
+        Assert.Null(store.Figures.DamagedCopy);
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -214,9 +150,9 @@ public sealed class StoreTests : IDisposable
     private static Records Events(int count)
     {
         var records = new Records();
-        records.Events.AddRange(Enumerable.Range(0, count).Select(i => $"{i}"));
+        records.Events.AddRange(Enumerable.Range(0, count).Select(number => $"{number}"));
         return records;
     }
 
-    private SqliteStore Open() => new(_scratch.Folder, new StoreBounds());
+    private SqliteStore Open() => new(_scratch.Folder);
 }

@@ -19,7 +19,7 @@ public class SyncTests
         int port = Ports.Next();
         await using var early = LiveCabinet.Of("a", Ports.Plain(port));
         early.Street.Park("4", true);
-        await Wait.Until(() => early.Lcd.Contains("$2.0") && early.Runner.Cabinet.LockedRate("4") is not null);
+        await Wait.Until(() => early.Lcd.Contains("$2.0") && early.LockedRate("4") is not null);
         Assert.False(early.IsConnected);
 
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync(port);

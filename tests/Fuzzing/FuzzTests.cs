@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Kerbside.Controller.Commands;
 using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Diagnostics;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
@@ -10,7 +8,8 @@ using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
-using Kerbside.Tests.ProgramRigs;
+using Kerbside.Protocol.Commands;
+using Kerbside.Tests.CabinetRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Import.Bays;
@@ -18,7 +17,6 @@ using Kerbside.Workbench.Import.Building;
 using Kerbside.Workbench.Import.Inventories;
 using Kerbside.Workbench.Import.Streets;
 using Kerbside.Workbench.Replay.Stays;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Kerbside.Tests.Fuzzing;
 
@@ -73,8 +71,10 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void District_files() =>
         Fuzz(DistrictJson.Write(Towns.Street(bays: 3).Scheduled(Towns.Schedule)), text =>
-            new Desk(DistrictLoader.Parse(text, "town.json").District).Sense("1", Occupancy.Taken)
-        );
+        {
+            var cabinet = new BenchCabinet(DistrictLoader.Parse(text, "town.json").District);
+            cabinet.Sense(cabinet.File.BaysOf("a").First(), Occupancy.Taken);
+        });
 
     [Fact]
     public void Configs()
@@ -88,37 +88,31 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void State_messages()
     {
-        var desk = new Desk();
-        Fuzz($"1 {_town.Hash} {desk.Cabinet.Grove["b"].Roster} 3 1207 c41a 77d2 ft2t2f1", text =>
+        var cabinet = new BenchCabinet();
+        Fuzz($"1 {_town.Hash} {cabinet.District["b"].Roster} 3 1207 c41a 77d2 ft2t2f1", text =>
         {
-            desk.Hear("b", Topics.State, text);
-            desk.Hear("a", Topics.State, text);
-            Assert.InRange(desk.Price("4")!.Value, 200, 900);
+            cabinet.Hear("b", Topics.State, text);
+            cabinet.Hear("a", Topics.State, text);
+            Assert.InRange(cabinet.Price("4")!.Value, 200, 900);
         });
     }
 
     [Fact]
     public void Requests()
     {
-        var desk = new Desk();
-        var commands = new CommandDesk(
-            new BayCommands(desk.Cabinet).All,
-            "response/",
-            [],
-            new Journal(NullLogger.Instance, TimeProvider.System),
-            desk.Now
-        );
-        Fuzz(
-            """{"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}""",
-            text =>
-            {
-                desk.Pass(3600);
-                desk.Now = desk.Now with { Wall = desk.Now.Wall.AddHours(-1) };
-                Assert.All(["override", "close", "explain"], name =>
-                    Assert.NotNull(commands.Handle(name, new Message("request", text), desk.Now, new()))
-                );
-            }
-        );
+        const string Sound = """
+            {"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}
+            """;
+        var cabinet = new BenchCabinet();
+        Fuzz(Sound, text =>
+        {
+            // An hour makes the cabinet forget the last mutant's id. The date stays as it was.
+            cabinet.Clock.WallError -= TimeSpan.FromHours(1);
+            cabinet.Pass(3600);
+            cabinet.Link.Sent.Clear();
+            foreach (string command in CommandNames.All.Where(name => name != CommandNames.SelfTest))
+                Assert.NotNull(cabinet.Exchange(command, text));
+        });
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Kerbside.CabinetMachine.Clocks;
 using Kerbside.Controller.Brokers;
 using Kerbside.Domain.Districts;
 using Kerbside.Hardware.Wiring;
@@ -18,9 +19,6 @@ internal sealed record Settings(DistrictFile District, string Cabinet, BoardWiri
     public string? GpioChip { get; init; }
 
     public ClockSource Clock { get; init; } = ClockSource.System;
-
-    /// <summary>A real clock that reads earlier than any release is wrong. A demo of a recorded day may.</summary>
-    public DateTimeOffset EarliestTime { get; init; } = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 

@@ -1,5 +1,6 @@
+using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Logging;
 using Kerbside.Controller.Brokers;
-using Kerbside.Controller.Protocol;
 using Kerbside.Controller.Storage;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
@@ -38,7 +39,7 @@ internal sealed class SettingsReader
         new SettingsReader(overrides).ReadAll(isStarting);
 
     private static bool HasRunBefore(string? stateFolder) =>
-        stateFolder is not null && File.Exists(Path.Combine(stateFolder, SqliteStore.FileName));
+        stateFolder is not null && File.Exists(Path.Combine(stateFolder, StoreFile.FileName));
 
     private Settings ReadAll(bool isStarting)
     {

@@ -1,23 +1,14 @@
-using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Running;
-using Kerbside.Domain.Bays;
+using Kerbside.Controller.Logging;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Hosting;
 
-/// <summary>Runs the cabinet on a thread of its own, and tells systemd how it is doing.</summary>
-internal sealed class CabinetWorker(
-    CabinetRunner runner,
-    Journal journal,
-    ISystemdNotifier systemd,
-    IHostApplicationLifetime lifetime
-) : BackgroundService
+/// <summary>Runs the cabinet's loop on a thread of its own, until the host stops, a restart is asked for, or it crashes.</summary>
+internal sealed class CabinetWorker(WiredCabinet cabinet, SystemdReporter systemd, ILogger logger, IHostApplicationLifetime lifetime)
+    : BackgroundService
 {
-    private static readonly TimeSpan NotifyEvery = TimeSpan.FromSeconds(1);
-
     private readonly TaskCompletionSource _ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private string? _status;
 
     /// <summary>The host itself would exit with 0 after a worker's crash.</summary>
     public bool HasCrashed { get; private set; }
@@ -39,15 +30,14 @@ internal sealed class CabinetWorker(
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
             );
-            runner.Exit = runner.IsRestartAsked ? "restart command" : runner.Exit;
-            await runner.DisposeAsync();
-            journal.Info("stopped");
+            await cabinet.Loop.StopAsync();
+            logger.Stopped();
         }
         catch (Exception error)
         {
             HasCrashed = true;
-            journal.Error($"crashed: {error}");
-            runner.Abandon(error);
+            logger.Crashed(error.ToString());
+            cabinet.Loop.Abandon(error);
         }
         finally
         {
@@ -58,39 +48,15 @@ internal sealed class CabinetWorker(
 
     private void Run(CancellationToken stopping)
     {
-        using CancellationTokenRegistration wake = stopping.Register(() => runner.Inbox.Post(new Input.BoardChange()));
-        runner.Step(wait: false);
-        runner.Board.Start();
-        long notifiedAt = 0;
-        while (!stopping.IsCancellationRequested && !runner.IsRestartAsked)
+        using CancellationTokenRegistration wake = stopping.Register(cabinet.Inbox.Wake);
+        cabinet.Loop.Step(wait: false);
+        cabinet.Board.Start();
+        while (!stopping.IsCancellationRequested && !cabinet.Loop.IsRestartAsked)
         {
-            runner.Step(wait: true);
-            if (runner.IsReady)
+            cabinet.Loop.Step(wait: true);
+            if (cabinet.Loop.Cabinet.IsReady)
                 _ready.TrySetResult();
-            if (!systemd.IsEnabled || TimeProvider.System.GetElapsedTime(notifiedAt) < NotifyEvery * 0.9)
-                continue;
-            notifiedAt = TimeProvider.System.GetTimestamp();
-            Notify();
+            systemd.Report(cabinet.Loop.Cabinet, cabinet.Board);
         }
-    }
-
-    /// <summary>Called from the pricing loop, so the watchdog starves if either that or sensing stalls.</summary>
-    private void Notify()
-    {
-        if (runner.Board.IsAdvancing)
-            systemd.Notify(new ServiceState("WATCHDOG=1"));
-        int[] prices = [.. runner.Cabinet.Bays.All.Select(bay => bay.Posted?.MinorUnits).OfType<int>()];
-        Currency currency = runner.Cabinet.Bays.Currency;
-        string status =
-            $"{prices.Length} of {runner.Cabinet.Bays.All.Count} bays free"
-            + (prices.Length > 0 ? $" at {currency.Format(prices.Min())} to {currency.Format(prices.Max())}" : "")
-            + (runner.Cabinet.IsConnected ? "; connected; " : "; no broker; ")
-            + (
-                runner.Faults is [var first, ..]
-                    ? $"{runner.Faults.Count} fault(s): {first}".ReplaceLineEndings(" ")
-                    : "no faults"
-            );
-        if (status != _status)
-            systemd.Notify(new ServiceState($"STATUS={_status = status}"));
     }
 }

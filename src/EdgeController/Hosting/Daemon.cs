@@ -1,8 +1,6 @@
-using System.Runtime.InteropServices;
 using Kerbside.Controller.Brokers;
 using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Running;
+using Kerbside.Controller.Logging;
 using Kerbside.Controller.Storage;
 using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Buses;
@@ -15,9 +13,11 @@ using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Hosting;
 
-/// <summary>The composition root of <c>kerbsided</c>.</summary>
+/// <summary>The composition root of <c>kerbsided</c>. It owns the process: its settings, signals, restarts and exit code.</summary>
 internal static class Daemon
 {
+    private const int CrashExitCode = 70;
+
     /// <summary>Runs until it is stopped, and returns the exit code.</summary>
     /// <param name="overrides">The flags and the environment.</param>
     /// <param name="parked">Bays of a simulated board that have a car from the start.</param>
@@ -25,83 +25,66 @@ internal static class Daemon
     {
         // AddSystemd() goes by the name of the parent process, which the unit's sandbox hides.
         var systemd = new SystemdNotifier();
-
-        // .NET will not handle a signal that was ignored when the process began, as nohup leaves SIGHUP.
-        if (!OperatingSystem.IsWindows())
-            SetSignalHandler(signal: 1, handler: 0);
+        ReloadSignal.StopIgnoring();
         while (true)
         {
             Settings settings = SettingsReader.Read(overrides, isStarting: true);
-            if (
-                parked.FirstOrDefault(bay => !settings.Simulate || !settings.Wiring.Sensors.Any(sensor => sensor.Bay == bay)) is
-                { } stray
-            )
-            {
-                throw new InputException($"--parked: '{stray}' is not a bay of a simulated board");
-            }
+            ThrowIfNotSimulated(parked, settings);
+            await using HostedBroker? broker = await StartHostedBrokerAsync(settings);
+            using var log = new DaemonLog(settings.LogLevel, TimeProvider.System);
+            IPorts ports = OpenPorts(settings, log.HardwareNote);
+            foreach (string bay in parked)
+                ((SimulatedBoard)ports).Park(bay, occupied: true);
 
-            await using HostedBroker? broker = settings.Host is { } hosted
-                ? await HostedBroker.StartAsync(hosted, new Topics(settings.District.District.Id))
-                : null;
-
-            using ILoggerFactory logging = CreateLogging(settings);
-            var journal = new Journal(logging.CreateLogger("kerbsided"), TimeProvider.System);
-            IPorts ports = OpenPorts(settings, journal.Info);
-            Array.ForEach(parked, bay => ((SimulatedBoard)ports).Park(bay, occupied: true));
-            var runner = new CabinetRunner(
-                settings,
-                ports,
-                new SqliteStore(settings.StateFolder!, new StoreBounds()),
-                journal,
-                TimeProvider.System
-            );
-            int exitCode = await HostAsync(runner, journal, systemd);
+            var cabinet = new WiredCabinet(settings, ports, new SqliteStore(settings.StateFolder!), log, TimeProvider.System);
+            using var reload = new ReloadSignal(settings.DistrictPath!, cabinet.Inbox);
+            int exitCode = await HostAsync(cabinet, log, systemd);
 
             // Under systemd a restart is a new process. Anywhere else, nobody would start one.
-            if (exitCode != 0 || !runner.IsRestartAsked || systemd.IsEnabled)
+            bool restartsHere = exitCode == 0 && cabinet.Loop.IsRestartAsked && !systemd.IsEnabled;
+            if (!restartsHere)
                 return exitCode;
         }
     }
 
     /// <summary>Runs one cabinet until it is stopped, is asked to restart, or crashes. Returns the exit code.</summary>
-    public static async Task<int> HostAsync(CabinetRunner runner, Journal journal, SystemdNotifier systemd)
+    public static async Task<int> HostAsync(WiredCabinet cabinet, ILogger logger, ISystemdNotifier systemd)
     {
-        using IHost host = BuildHost(runner, journal, systemd);
-        using PosixSignalRegistration reload = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
-        {
-            signal.Cancel = true;
-            runner.Inbox.Post(new Input.Reload());
-        });
+        using IHost host = BuildHost(cabinet, logger, systemd);
         await host.StartAsync();
         await host.WaitForShutdownAsync();
-        return host.Services.GetServices<IHostedService>().OfType<CabinetWorker>().Single().HasCrashed ? 70 : 0;
+        CabinetWorker worker = host.Services.GetServices<IHostedService>().OfType<CabinetWorker>().Single();
+        return worker.HasCrashed ? CrashExitCode : 0;
     }
 
     public static IPorts OpenPorts(Settings settings, Action<string> log) =>
         settings.Simulate ? new SimulatedBoard(settings.Wiring) : new LinuxPorts(settings.GpioChip, log);
 
-    [DllImport("libc", EntryPoint = "signal")]
-    private static extern nint SetSignalHandler(int signal, nint handler);
-
-    private static ILoggerFactory CreateLogging(Settings settings) =>
-        LoggerFactory.Create(logging =>
+    private static void ThrowIfNotSimulated(string[] parked, Settings settings)
+    {
+        foreach (string bay in parked)
         {
-            logging.SetMinimumLevel(settings.LogLevel);
-            if (Environment.GetEnvironmentVariable("JOURNAL_STREAM") is null)
-                logging.AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
-            else
-                logging.AddSystemdConsole();
-        });
+            if (!settings.Simulate || !settings.Wiring.Senses(bay))
+                throw new InputException($"--parked: '{bay}' is not a bay of a simulated board");
+        }
+    }
 
-    private static IHost BuildHost(CabinetRunner runner, Journal journal, SystemdNotifier systemd)
+    private static async Task<HostedBroker?> StartHostedBrokerAsync(Settings settings)
+    {
+        if (settings.Host is null)
+            return null;
+        return await HostedBroker.StartAsync(settings.Host, new Topics(settings.District.District.Id));
+    }
+
+    private static IHost BuildHost(WiredCabinet cabinet, ILogger logger, ISystemdNotifier systemd)
     {
         // The default builder would watch the working directory, which under systemd is the whole file system.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-        builder
-            .Services.AddSingleton<ISystemdNotifier>(systemd)
-            .AddSingleton(runner)
-            .AddSingleton(journal)
-            .AddHostedService<CabinetWorker>();
+        builder.Services.AddSingleton(systemd);
+        builder.Services.AddSingleton(new SystemdReporter(systemd, TimeProvider.System));
+        builder.Services.AddSingleton(cabinet);
+        builder.Services.AddSingleton(logger);
+        builder.Services.AddHostedService<CabinetWorker>();
         if (systemd.IsEnabled && OperatingSystem.IsLinux())
             builder.Services.AddSingleton<IHostLifetime, SystemdLifetime>();
         return builder.Build();

@@ -1,105 +1,90 @@
-using Kerbside.Controller.Configuration;
-using Kerbside.Controller.Diagnostics;
-using Kerbside.Controller.Running;
-using Kerbside.Controller.Storage;
+using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
-using Kerbside.Hardware.Simulation;
-using Kerbside.Hardware.Wiring;
 using Kerbside.Links;
 using Kerbside.Pricing.Districts;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Kerbside.Workbench.Demo;
 
-/// <summary>All of a district's cabinets in one process: real runners and MQTT clients, on simulated boards and a loopback broker.</summary>
+/// <summary>All of a district's cabinets in one process, on a loopback broker. They move only when they are stepped from here.</summary>
 internal sealed class DemoFleet : IAsyncDisposable
 {
+    private const int PollsOfADebounce = 3;
+    private static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(2);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private readonly District _district;
     private readonly SimulatedClock _clock;
-    private readonly Member[] _members;
-    private readonly Dictionary<string, Member> _byCabinet;
-    private readonly HashSet<Member> _touched = [];
+    private readonly Dictionary<string, DemoCabinet> _byId = [];
+    private readonly DemoCabinet[] _cabinets;
+    private readonly HashSet<DemoCabinet> _touched;
 
     public DemoFleet(DistrictFile file, SimulatedClock clock, BrokerAddress broker)
     {
-        (_district, _clock) = (file.District, clock);
-        _members =
-        [
-            .. _district.Segments.Select(segment =>
-            {
-                // A display's refresh takes real milliseconds, and here it would fall due at every step.
-                BoardWiring wiring = BoardWiring.ContactsAndLcd(file.BaysOf(segment.Cabinet)) with
-                {
-                    RefreshEvery = TimeSpan.FromDays(365),
-                };
-                var board = new SimulatedBoard(wiring);
-                var settings = new Settings(file, segment.Cabinet, wiring, new BrokerSettings([broker]))
-                {
-                    Simulate = true,
-                    EarliestTime = DateTimeOffset.MinValue,
-                };
-                return new Member(
-                    board,
-                    new CabinetRunner(settings, board, new MemoryStore(), new Journal(NullLogger.Instance, clock), clock, plan =>
-                        plan with
-                        {
-                            Deadline = Patience,
-                        }
-                    )
-                );
-            }),
-        ];
-        _byCabinet = _members.ToDictionary(member => member.Runner.Cabinet.Id);
-        _touched.UnionWith(_members);
+        _district = file.District;
+        _clock = clock;
+        foreach (Segment segment in _district.Segments)
+            _byId[segment.Cabinet] = new DemoCabinet(file, segment.Cabinet, clock, broker, Patience);
+        _cabinets = [.. _byId.Values];
+        _touched = [.. _cabinets];
     }
 
-    public int Count => _members.Length;
+    public int Count => _cabinets.Length;
 
-    public long MessagesSent => _members.Sum(member => member.Runner.MessagesSent);
+    public long MessagesSent => _cabinets.Sum(cabinet => cabinet.Loop.MessagesSent);
 
-    public long MessagesReceived => _members.Sum(member => member.Runner.MessagesReceived);
+    public long MessagesReceived => _cabinets.Sum(cabinet => cabinet.Inbox.MessagesReceived);
 
-    public bool Agrees =>
-        Array.TrueForAll(_members, m =>
-            m.Runner.Cabinet.IsConnected && m.Runner.Cabinet.Grove.Digest == _members[0].Runner.Cabinet.Grove.Digest
-        );
+    public bool Agrees
+    {
+        get
+        {
+            ulong digest = _cabinets[0].Loop.Cabinet.District.Digest;
+            return _cabinets.All(each => each.Loop.Cabinet.IsConnected && each.Loop.Cabinet.District.Digest == digest);
+        }
+    }
 
     public void Park(int bay, bool occupied)
     {
-        Member owner = _byCabinet[_district.Bays[bay].Cabinet];
-        owner.Board.Park(_district.Bays[bay].Id, occupied);
+        DemoCabinet owner = _byId[_district.Bays[bay].Cabinet];
+        owner.Street.Park(_district.Bays[bay].Id, occupied);
         _touched.Add(owner);
     }
 
     /// <summary>Each bay's price as its own cabinet posts it, or NaN.</summary>
-    public double[] Posted() =>
-        [
-            .. _district.Bays.Select(bay =>
-                _byCabinet[bay.Cabinet].Runner.Cabinet.Bays.Find(bay.Id)!.Posted?.MinorUnits ?? double.NaN
-            ),
-        ];
+    public double[] Posted()
+    {
+        double[] prices = new double[_district.Bays.Count];
+        Array.Fill(prices, double.NaN);
+        foreach (PostedBay bay in _cabinets.SelectMany(cabinet => cabinet.Loop.Cabinet.Frame.Bays))
+        {
+            int? index = _district.FindBay(bay.Id);
+            if (bay.State == BayState.Free && index is not null)
+                prices[index.Value] = bay.MinorUnits!.Value;
+        }
+
+        return prices;
+    }
 
     /// <summary>A cabinet's LCD, read off the emulated chip.</summary>
     public string[] Lcd(string cabinet)
     {
-        _byCabinet[cabinet].Runner.Board.Step();
-        return _byCabinet[cabinet].Board.Read(0);
+        _byId[cabinet].Board.Step();
+        return _byId[cabinet].Street.Read(0);
     }
 
     /// <summary>Lets the sensors debounce, and the cabinets react. Their peers hear of it in <see cref="AgreeAsync"/>.</summary>
     public void Sense()
     {
-        for (int poll = 0; poll < 3; poll++)
+        for (int poll = 0; poll < PollsOfADebounce; poll++)
         {
-            _clock.Advance(TimeSpan.FromMilliseconds(150));
-            foreach (Member member in _touched)
-                member.Runner.Board.Step();
+            _clock.Advance(BetweenPolls);
+            foreach (DemoCabinet cabinet in _touched)
+                cabinet.Board.Step();
         }
 
-        foreach (Member member in _touched)
-            member.Runner.Step(wait: false);
+        foreach (DemoCabinet cabinet in _touched)
+            cabinet.Loop.Step(wait: false);
         _touched.Clear();
     }
 
@@ -109,22 +94,26 @@ internal sealed class DemoFleet : IAsyncDisposable
         long started = TimeProvider.System.GetTimestamp();
         do
         {
-            // Waiting for the broker to finish first lets each cabinet price once for the whole batch.
-            for (
-                long before = -1;
-                _members.Sum(member => (long)member.Runner.Inbox.Count) is var queued && queued != before;
-                before = queued
-            )
-            {
-                await Task.Delay(2);
-            }
-
-            Parallel.ForEach(_members, member => member.Runner.Step(wait: false));
+            await WaitForQuietAsync();
+            Parallel.ForEach(_cabinets, cabinet => cabinet.Loop.Step(wait: false));
         } while (!Agrees && TimeProvider.System.GetElapsedTime(started) < Patience);
         return Agrees;
     }
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(_members.Select(member => member.Runner.DisposeAsync().AsTask()));
+    public async ValueTask DisposeAsync() => await Task.WhenAll(_cabinets.Select(cabinet => cabinet.Loop.StopAsync()));
 
-    private sealed record Member(SimulatedBoard Board, CabinetRunner Runner);
+    /// <summary>Waiting for the broker to finish first lets each cabinet price once for the whole batch.</summary>
+    private async Task WaitForQuietAsync()
+    {
+        long before;
+        long queued = Queued();
+        do
+        {
+            before = queued;
+            await Task.Delay(QuietTime);
+            queued = Queued();
+        } while (queued != before);
+    }
+
+    private long Queued() => _cabinets.Sum(cabinet => (long)cabinet.Inbox.Count);
 }

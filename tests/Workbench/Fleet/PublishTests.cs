@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Storage;
+using Kerbside.CabinetLoop.Stores;
 using Kerbside.Links;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
@@ -48,7 +48,7 @@ public sealed class PublishTests : IDisposable
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using var a = new LiveCabinet(LiveCabinet.SettingsOf(Towns.Street(bays: 4), "a", broker.Address));
         await using var b = LiveCabinet.Of("b", broker.Address);
-        await Wait.Until(() => a.Runner.Cabinet.Refused >= 2);
+        await Wait.Until(() => a.BadMessages >= 2);
 
         await PublishAsync(Towns.Street(), broker.Address);
 

@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Security.Cryptography.X509Certificates;
+using Kerbside.CabinetLoop.Computers;
+using Kerbside.CabinetMachine.Exchange;
+using Kerbside.Controller.Configuration;
+using Kerbside.Domain.Inputs;
+using Kerbside.Links;
+using Kerbside.Platform.Clocks;
+
+namespace Kerbside.Controller.Computers;
+
+/// <summary>Readings of the computer that the daemon runs on. Each is null where the computer has none to give.</summary>
+internal sealed class LinuxComputer(Settings settings, TimeProvider time) : IComputer
+{
+    private const string TimesyncdFlag = "/run/systemd/timesync/synchronized";
+    private const string ThermalZone = "/sys/class/thermal/thermal_zone0/temp";
+    private static readonly TimeSpan AskTimesyncdEvery = TimeSpan.FromSeconds(5);
+
+    private TimeSpan _askTimesyncdAt;
+    private bool _wasSynchronised;
+
+    /// <summary>The file that is there once a time server has set the clock.</summary>
+    public string SynchronisedFlag { get; init; } = TimesyncdFlag;
+
+    public bool IsClockSynchronised()
+    {
+        if (_wasSynchronised || time.Monotonic() < _askTimesyncdAt)
+            return _wasSynchronised;
+
+        _wasSynchronised = File.Exists(SynchronisedFlag);
+        _askTimesyncdAt = time.Monotonic() + AskTimesyncdEvery;
+        return _wasSynchronised;
+    }
+
+    public ComputerReading Read()
+    {
+        long? millidegrees = TryRead(() => long.Parse(File.ReadAllText(ThermalZone), CultureInfo.InvariantCulture));
+        return new ComputerReading(Environment.WorkingSet, DiskFreeBytes(), millidegrees / 1000.0);
+    }
+
+    public FileInspection InspectFiles()
+    {
+        string?[] paths = [settings.Broker.CertFile, settings.Broker.CaFile, settings.Host?.Identity?.CertFile];
+        return new FileInspection(DiskFreeBytes(), [.. paths.OfType<string>().Select(ReadCertificates)]);
+    }
+
+    private static CertificateReading ReadCertificates(string path)
+    {
+        try
+        {
+            X509Certificate2Collection certificates = Certificates.Read(path);
+            DateTime expires = certificates.Min(certificate => certificate.NotAfter.ToUniversalTime());
+            return new CertificateReading(path, expires, Error: null);
+        }
+        catch (InputException error)
+        {
+            return new CertificateReading(path, Expires: null, error.Message);
+        }
+    }
+
+    private static long? TryRead(Func<long> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private long? DiskFreeBytes()
+    {
+        if (settings.StateFolder is null)
+            return null;
+        return TryRead(() => new DriveInfo(Path.GetFullPath(settings.StateFolder)).AvailableFreeSpace);
+    }
+}

@@ -1,0 +1,106 @@
+using Kerbside.Domain.Inputs;
+using Kerbside.Platform.Databases;
+using Microsoft.Data.Sqlite;
+
+namespace Kerbside.Controller.Storage;
+
+/// <summary>
+/// Opens <c>cabinet.db</c> when it is needed, and turns each of its failures into an <see cref="IOException"/>. A damaged file is
+/// put aside, never deleted, and a new one takes its place.
+/// </summary>
+/// <param name="folder">The state folder, which is made if it is not there.</param>
+/// <param name="version">The version of the schema.</param>
+/// <param name="schema">Run on a new file.</param>
+/// <param name="opened">Called whenever the file has been opened.</param>
+/// <param name="replaced">Called before that, if it is a new file in place of a damaged one.</param>
+internal sealed class StoreFile(string folder, int version, string schema, Action<Database> opened, Action<Database> replaced)
+    : IDisposable
+{
+    public const string FileName = "cabinet.db";
+
+    private const int MaxDamagedCopies = 1000;
+    private const int SqliteBusy = 5;
+    private const int SqliteCorrupt = 11;
+    private const int SqliteNotADatabase = 26;
+
+    private readonly string _path = Path.Combine(folder, FileName);
+    private Database? _database;
+
+    public string? DamagedCopy { get; private set; }
+
+    public T Use<T>(Func<Database, T> work)
+    {
+        try
+        {
+            return UseOrReplace(work);
+        }
+        catch (Exception error) when (IsFailure(error))
+        {
+            Dispose();
+            bool isBusy = error is SqliteException { SqliteErrorCode: SqliteBusy };
+            throw new IOException(isBusy ? "another kerbsided is using this folder" : error.Message, error);
+        }
+    }
+
+    public void Dispose()
+    {
+        _database?.Dispose();
+        _database = null;
+    }
+
+    private static bool IsFailure(Exception error) =>
+        error is SqliteException or UnauthorizedAccessException or InputException or InvalidOperationException;
+
+    private static bool IsDamage(Exception error) =>
+        error is SqliteException { SqliteErrorCode: SqliteCorrupt or SqliteNotADatabase } or FormatException;
+
+    private T UseOrReplace<T>(Func<Database, T> work)
+    {
+        try
+        {
+            return work(_database ?? Open());
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            PutAside();
+            return work(Open(isReplacement: true));
+        }
+    }
+
+    private Database Open(bool isReplacement = false)
+    {
+        Directory.CreateDirectory(folder);
+
+        // SQLite would take an emptied file for a new one, and say nothing.
+        if (new FileInfo(_path) is { Exists: true, Length: 0 } && DamagedCopy is null)
+            PutAside();
+
+        _database = new Database(_path, version, schema, exclusive: true);
+        if (isReplacement)
+            replaced(_database);
+        opened(_database);
+        return _database;
+    }
+
+    private void PutAside()
+    {
+        Dispose();
+        string copy = UnusedCopyName();
+        File.Move(_path, copy);
+        if (File.Exists(_path + "-wal"))
+            File.Move(_path + "-wal", copy + "-wal");
+        DamagedCopy = copy;
+    }
+
+    private string UnusedCopyName()
+    {
+        for (int number = 1; number <= MaxDamagedCopies; number++)
+        {
+            string name = $"{_path}.damaged-{number}";
+            if (!File.Exists(name))
+                return name;
+        }
+
+        throw new IOException($"{_path} is damaged, and {folder} already holds a thousand damaged copies");
+    }
+}
