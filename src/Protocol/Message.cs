@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json.Nodes;
 
 namespace Kerbside.Protocol;
 
@@ -12,9 +11,6 @@ public sealed record Message(string Topic, byte[] Payload, bool Retained = false
     /// <summary>A message of UTF-8 text.</summary>
     public Message(string topic, string text, bool retained = false)
         : this(topic, Encoding.UTF8.GetBytes(text), retained) { }
-
-    internal Message(string topic, JsonObject json, bool retained = false)
-        : this(topic, Json.Write(json), retained) { }
 
     /// <summary>QoS 1. Retained state does without: it is sent afresh on every connection.</summary>
     public bool AtLeastOnce { get; init; }

@@ -1,10 +1,9 @@
 using System.Text.Json.Nodes;
-using Kerbside.CabinetLoop.Stores;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Parts.Hd44780Lcd;
-using Kerbside.Hardware.Wiring;
 using Kerbside.Protocol;
+using Kerbside.Tests.CabinetRigs;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
@@ -13,7 +12,7 @@ namespace Kerbside.Tests.Daemons;
 
 public sealed class CommandTests : IAsyncLifetime
 {
-    private readonly MemoryStore _disk = new();
+    private readonly FailingStore _disk = new();
     private readonly SteppedClock _clock = new();
     private LoopbackBroker _broker = null!;
     private LiveCabinet _cabinet = null!;
@@ -64,21 +63,13 @@ public sealed class CommandTests : IAsyncLifetime
     public async Task The_reports_describe_the_cabinet()
     {
         JsonNode status = await _probe.DoAsync("a", "status");
-        Assert.All(
-            [
-                "version",
-                "uptimeSeconds",
-                "districtHash",
-                "digest",
-                "clockTrusted",
-                "memoryBytes",
-                "diskFreeBytes",
-                "celsius",
-                "outbox",
-                "lastRestart",
-            ],
-            field => Assert.True(status.AsObject().ContainsKey(field), field)
-        );
+        string[] fields =
+        [
+            "version", "uptimeSeconds", "districtHash", "digest", "clockTrusted",
+            "memoryBytes", "diskFreeBytes", "celsius", "outbox", "lastRestart",
+        ];
+        Assert.All(fields, field => Assert.True(status.AsObject().ContainsKey(field), field));
+
         Assert.Equal("GPIO 2", (await _probe.DoAsync("a", "sensors"))["sensors"]![2]!["address"].Text());
         Assert.Equal("unheard", (await _probe.DoAsync("a", "peers"))["peers"]![0]!["state"].Text());
         Assert.Equal($"{_broker.Address}", (await _probe.DoAsync("a", "config"))["broker"]!["url"]![0].Text());
@@ -96,10 +87,8 @@ public sealed class CommandTests : IAsyncLifetime
         Assert.True(_probe.Price("a", "1") > 200);
         foreach (string bay in new[] { "1", "4" })
         {
-            Assert.Equal(
-                _probe.Price("a", bay),
-                (await _probe.DoAsync("a", "explain", $"'bay': '{bay}'"))["parts"].Fields().Sum(part => part.Value.Whole())
-            );
+            JsonNode explanation = await _probe.DoAsync("a", "explain", $"'bay': '{bay}'");
+            Assert.Equal(_probe.Price("a", bay), explanation["parts"].Fields().Sum(part => part.Value.Whole()));
         }
     }
 
@@ -113,6 +102,18 @@ public sealed class CommandTests : IAsyncLifetime
         Assert.Equal("close", Assert.Single((await _probe.DoAsync("a", "audit"))["entries"].Items())!["command"].Text());
         _clock.WallAhead = TimeSpan.FromHours(1);
         await Wait.Until(() => _probe.Price("a", "2") is not null);
+    }
+
+    [Fact]
+    public async Task With_a_failing_disk_a_closure_acts_and_its_answer_says_that_it_is_not_saved()
+    {
+        _disk.IsFailing = true;
+        JsonNode answer = await _probe.AskAsync("a", "close", "'bay': '2'");
+
+        Assert.Null(_probe.Price("a", "2"));
+        Assert.True(answer["ok"].Flag());
+        Assert.False(answer["saved"].Flag());
+        Assert.Contains("not saved", answer["warning"].Text());
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using System.Device.I2c;
 using System.Text.Json.Nodes;
 using Kerbside.CabinetLoop.Stores;
 using Kerbside.CabinetMachine.Storage;
+using Kerbside.Controller.Configuration;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Parts.GpioContact;
 using Kerbside.Hardware.Parts.Hd44780Lcd;
@@ -58,48 +59,26 @@ public class DiagnosisTests
     [InlineData("2 slow=MCP23017 i2c-1 0x20", "i2c-4 0x27 slow=HD44780 20x4 i2c-4 0x27")]
     [InlineData("3 slow=VL53L0X i2c-1 0x29 behind 0x70 channel 2")]
     [InlineData("i2c-1 0x70 slow=TCA9548A i2c-1 0x70")]
-    public async Task A_self_test_names_each_faulty_part_and_health_follows(params string[] injections)
+    public async Task A_self_test_names_each_faulty_part_and_health_follows(params string[] rows)
     {
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using var cabinet = new LiveCabinet(
-            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with
-            {
-                Wiring = Wiring,
-            }
-        );
+        await using var cabinet = new LiveCabinet(WiredSettings(broker));
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
-        string[] parts = [.. injections.Select(injection => injection.Split('=')[1]).Order()];
-        await InjectAsync(heals: false);
-        await Wait.Until(async () => (await FaultyPartsAsync()).SequenceEqual(parts));
-        await Wait.Until(() => probe.Latest("a", Topics.Health).Field("faults").Items().Count() == parts.Length);
-        Assert.All(probe.Latest("a", Topics.Health)!["faults"].Items(), fault => Assert.NotEmpty(fault!["try"].Text()!));
+        Injection[] injections = [.. rows.Select(Injection.Parse)];
+        string[] parts = [.. injections.Select(injection => injection.Part).Order()];
+
+        foreach (Injection injection in injections)
+            await probe.DoAsync("a", "simulate", $"{injection.Target}, 'fault': '{injection.Fault}'");
+        await Wait.Until(async () => (await FaultyPartsAsync(probe)).SequenceEqual(parts));
+        await Wait.Until(() => FaultsInHealth(probe).Length == parts.Length);
+        Assert.All(FaultsInHealth(probe), fault => Assert.NotEmpty(fault.Field("try").Text()!));
 
         // A contact that has chattered is not believed again for half a minute.
-        await InjectAsync(heals: true);
-        await Wait.Until(async () =>
-            (await FaultyPartsAsync()).Length == injections.Count(injection => injection.Contains("noisy"))
-        );
-
-        async Task<string[]> FaultyPartsAsync() =>
-            [
-                .. (await probe.DoAsync("a", "self-test"))["faults"]
-                    .Items()
-                    .Select(fault => $"{fault!["part"]} {fault["address"]}")
-                    .Order(),
-            ];
-
-        async Task InjectAsync(bool heals)
-        {
-            foreach (string[] words in injections.Select(injection => injection.Split('=')[0].Split(' ')))
-            {
-                await probe.DoAsync(
-                    "a",
-                    "simulate",
-                    $"'{(words.Length > 2 ? "chip" : "bay")}': '{string.Join(' ', words[..^1])}', 'fault': '{(heals ? "none" : words[^1])}'"
-                );
-            }
-        }
+        int chattering = injections.Count(injection => injection.Fault == "noisy");
+        foreach (Injection injection in injections)
+            await probe.DoAsync("a", "simulate", $"{injection.Target}, 'fault': 'none'");
+        await Wait.Until(async () => (await FaultyPartsAsync(probe)).Length == chattering);
     }
 
     [Fact]
@@ -107,20 +86,15 @@ public class DiagnosisTests
     {
         var disk = new MemoryStore();
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
-        await using var cabinet = new LiveCabinet(
-            LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address) with
-            {
-                Wiring = Wiring,
-            },
-            disk
-        );
+        await using var cabinet = new LiveCabinet(WiredSettings(broker), disk);
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await Wait.Until(() => probe.Price("a", "4") is not null);
         await probe.ParkAsync("a", "4");
+
         JsonNode answer = await probe.DoAsync("a", "calibrate", "'bay': '4'");
         await Wait.Until(() => probe.Price("a", "4") is not null);
         await cabinet.DisposeAsync();
-        Assert.Equal(answer["baseline"]![0].Number()!.Value, new RunRecord(disk.Load()).Baselines["4"].X, 3.0);
+        Assert.Equal(answer["baseline"]![0].Number()!.Value, new RunRecord(disk.Load()).Baselines["4"].X, tolerance: 3.0);
     }
 
     [Fact]
@@ -134,6 +108,36 @@ public class DiagnosisTests
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await probe.OnlineAsync("a");
         Assert.Contains("real hardware", (await probe.AskAsync("a", "simulate", "'bay': '1', 'occupied': true"))["error"].Text());
+    }
+
+    private static Settings WiredSettings(LoopbackBroker broker)
+    {
+        Settings usual = LiveCabinet.SettingsOf(Towns.Street(), "a", broker.Address);
+        return usual with { Wiring = Wiring };
+    }
+
+    private static JsonNode?[] FaultsInHealth(Probe probe) => [.. probe.Latest("a", Topics.Health).Field("faults").Items()];
+
+    private static async Task<string[]> FaultyPartsAsync(Probe probe)
+    {
+        JsonNode report = await probe.DoAsync("a", "self-test");
+        return [.. report["faults"].Items().Select(fault => $"{fault!["part"]} {fault["address"]}").Order()];
+    }
+
+    /// <summary>A fault to inject, and the part and address that must then be named.</summary>
+    /// <param name="Target">The argument of <c>simulate</c> that names a bay or a chip.</param>
+    /// <param name="Fault">Its name.</param>
+    /// <param name="Part">As a fault gives it, with its address.</param>
+    private sealed record Injection(string Target, string Fault, string Part)
+    {
+        /// <summary>Reads <c>BAY FAULT=PART</c> or <c>BUS ADDRESS FAULT=PART</c>.</summary>
+        public static Injection Parse(string row)
+        {
+            string[] sides = row.Split('=');
+            string[] words = sides[0].Split(' ');
+            string target = words.Length == 2 ? $"'bay': '{words[0]}'" : $"'chip': '{words[0]} {words[1]}'";
+            return new Injection(target, words[^1], sides[1]);
+        }
     }
 
     private sealed class Disguised(SimulatedBoard board) : IPorts

@@ -5,7 +5,6 @@ using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
-using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Commands;
@@ -26,45 +25,6 @@ namespace Kerbside.Tests.Fuzzing;
 /// </summary>
 public sealed class FuzzTests : IDisposable
 {
-    private static readonly string[] Splinters =
-    [
-        "",
-        "\"",
-        "'",
-        ",",
-        ";",
-        "\n",
-        "[",
-        "]",
-        "{",
-        "}",
-        "[[",
-        ":",
-        "=",
-        ".",
-        "-",
-        "0",
-        "-1",
-        "1e999",
-        "99999999999999999999",
-        "null",
-        "true",
-        "[]",
-        "{}",
-        "\"\"",
-        "\\ud800",
-        "\uFFFF",
-        "é",
-        "NaN",
-        "<",
-        ">",
-        "&x;",
-        " ",
-        "9999",
-        "0x",
-        "/",
-    ];
-
     private readonly Scratch _scratch = new();
     private readonly DistrictFile _town = DistrictLoader.From(Towns.Street());
 
@@ -127,18 +87,13 @@ public sealed class FuzzTests : IDisposable
     [InlineData(CityFiles.OsmStreets, CityFiles.CsvBays, true)]
     [InlineData(CityFiles.WktStreets, CityFiles.CsvBays, false)]
     [InlineData(CityFiles.WktStreets, CityFiles.GeoJsonBays, false)]
-    public void City_files(string streets, string bays, bool mutatesStreets) =>
-        Fuzz(mutatesStreets ? streets : bays, text =>
-            Importer.Run(
-                Inventory.Project(
-                    StreetsFile.Read(_scratch.Write("streets", mutatesStreets ? text : streets)),
-                    BaysFile.Read(_scratch.Write("bays", mutatesStreets ? bays : text), new BayColumns()),
-                    new CoordinateOptions()
-                ),
-                new ImportPlan("town", Towns.Tariff, []),
-                new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false)
-            )
-        );
+    public void City_files(string streets, string bays, bool mutatesStreets)
+    {
+        if (mutatesStreets)
+            Fuzz(streets, mutant => Import(mutant, bays));
+        else
+            Fuzz(bays, mutant => Import(streets, mutant));
+    }
 
     public void Dispose() => _scratch.Dispose();
 
@@ -148,19 +103,20 @@ public sealed class FuzzTests : IDisposable
         int count = int.Parse(Environment.GetEnvironmentVariable("KERBSIDE_FUZZ") ?? "400", CultureInfo.InvariantCulture);
         for (int seed = 0; seed < count; seed++)
         {
-            (var random, string text) = (new SeededRandom(seed), sound);
-            for (int edits = 1 + random.NextIndex(3); edits > 0; edits--)
-            {
-                MatchCollection tokens = Regex.Matches(text, """(?s)"[^"]*"|[\w.]+|.""");
-                (Match token, Match other) = (tokens[random.NextIndex(tokens.Count)], tokens[random.NextIndex(tokens.Count)]);
-                (int start, int length) =
-                    random.NextIndex(2) == 0 ? (token.Index, token.Length) : (random.NextIndex(text.Length), random.NextIndex(2));
-                text = text.Remove(start, length)
-                    .Insert(start, random.NextIndex(4) == 0 ? other.Value : Splinters[random.NextIndex(Splinters.Length)]);
-            }
-
-            Exception? failure = Record.Exception(() => parse(text));
-            Assert.True(failure is null or InputException, $"seed {seed}: {failure}\n{text}");
+            string mutant = new Mutator(seed).Mutate(sound);
+            Exception? failure = Record.Exception(() => parse(mutant));
+            Assert.True(failure is null or InputException, $"seed {seed}: {failure}\n{mutant}");
         }
+    }
+
+    private void Import(string streets, string bays)
+    {
+        var inventory = Inventory.Project(
+            StreetsFile.Read(_scratch.Write("streets", streets)),
+            BaysFile.Read(_scratch.Write("bays", bays), new BayColumns()),
+            new CoordinateOptions()
+        );
+        var silent = new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false);
+        Importer.Run(inventory, new ImportPlan("town", Towns.Tariff, []), silent);
     }
 }

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kerbside.Links;
 using Kerbside.Protocol;
@@ -12,6 +14,8 @@ namespace Kerbside.Tests.ProgramRigs;
 /// </summary>
 internal sealed class Probe : IDisposable
 {
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     private readonly ConcurrentQueue<Message> _heard = new();
     private readonly ConcurrentDictionary<string, Message> _latest = new();
 
@@ -57,7 +61,7 @@ internal sealed class Probe : IDisposable
     public string Faults(string cabinet)
     {
         JsonNode? faults = Latest(cabinet, Topics.Health).Field("faults");
-        return faults is null ? "" : Json.Write(faults);
+        return faults is null ? "" : faults.ToJsonString(Readable);
     }
 
     /// <summary>Gives the broker's reason if it refuses.</summary>

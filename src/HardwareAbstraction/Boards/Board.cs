@@ -18,6 +18,7 @@ public sealed class Board : IBoard
 {
     private static readonly TextSize TextSizeWithoutDisplay = new(Columns: 20, Rows: 4);
 
+    private readonly Baselines _baselines = new();
     private readonly TimeProvider _time;
     private readonly SimulatedBoard? _simulated;
     private readonly List<BusDevices> _buses;
@@ -32,10 +33,9 @@ public sealed class Board : IBoard
     /// <param name="changed">Called, on a bus's thread, when a bay's state changes.</param>
     public Board(BoardWiring wiring, IPorts ports, TimeProvider time, Action changed)
     {
-        Wiring = wiring;
         _time = time;
         _simulated = ports as SimulatedBoard;
-        _buses = new DeviceFactory(wiring, ports, Baselines, time, changed).CreateAll();
+        _buses = new DeviceFactory(wiring, ports, _baselines, time, changed).CreateAll();
 
         DisplayDescriptor? firstTextDisplay = wiring.Displays.FirstOrDefault(display => display.Bay is null);
         _textSize = firstTextDisplay?.Size ?? TextSizeWithoutDisplay;
@@ -54,12 +54,8 @@ public sealed class Board : IBoard
     /// <summary>False once sensing has stalled in a way that restarting the daemon might cure.</summary>
     public bool IsAdvancing => !_buses.Exists(bus => bus.NeedsRestart);
 
-    internal BoardWiring Wiring { get; }
-
-    internal Baselines Baselines { get; } = new();
-
     /// <summary>Whether some bus that is not blocked has yet to finish the last <see cref="Recheck"/>.</summary>
-    internal bool IsRechecking => _buses.Exists(bus => bus.Poller.IsRechecking && !bus.IsBlocked);
+    private bool IsRechecking => _buses.Exists(bus => bus.Poller.IsRechecking && !bus.IsBlocked);
 
     /// <summary>Starts a thread for each bus.</summary>
     public void Start()
@@ -110,14 +106,14 @@ public sealed class Board : IBoard
         }
 
         faults.AddRange(sensors.Select(sensor => sensor.Fault).OfType<Fault>());
-        return new BoardSurvey(sensors, [.. faults.Distinct()], Baselines.Learned(), isRechecking);
+        return new BoardSurvey(sensors, [.. faults.Distinct()], _baselines.Learned(), isRechecking);
     }
 
     /// <inheritdoc/>
-    public void RestoreBaselines(IReadOnlyDictionary<string, FieldBaseline> baselines) => Baselines.Restore(baselines);
+    public void RestoreBaselines(IReadOnlyDictionary<string, FieldBaseline> baselines) => _baselines.Restore(baselines);
 
     /// <inheritdoc/>
-    public FieldBaseline? Calibrate(string bay) => Baselines.Of(bay).Calibrate();
+    public FieldBaseline? Calibrate(string bay) => _baselines.Of(bay).Calibrate();
 
     /// <inheritdoc/>
     public void Receive(string topic, ReadOnlyMemory<byte> payload, bool isRetained)

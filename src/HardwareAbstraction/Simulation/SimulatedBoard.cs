@@ -52,8 +52,6 @@ public sealed class SimulatedBoard : IPorts
 
     internal string[][] ReadAll() => [.. Enumerable.Range(0, _wiring.Displays.Count).Select(Read)];
 
-    internal bool Has(string bay) => _bays.ContainsKey(bay);
-
     internal ISensorEmulator? EmulatorOf(string bay) => _emulatorsByBay.GetValueOrDefault(bay);
 
     internal EmulatedChip? ChipAt(I2cPlace place) => _buses.ChipAt(place);

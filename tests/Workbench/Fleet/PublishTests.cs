@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Kerbside.CabinetLoop.Stores;
 using Kerbside.Links;
 using Kerbside.Pricing.Districts;
-using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;

@@ -1,6 +1,5 @@
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
-using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 

@@ -1,7 +1,6 @@
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
-using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 
