@@ -140,7 +140,7 @@ public sealed class Cabinet
 
     private void Save(Moment now)
     {
-        Parts.Street.Bays.SaveIfChanged(Parts.Writes.Unsaved, now);
+        Parts.Street.SaveChanges(Parts.Writes.Unsaved, now);
         Parts.Author.SaveIfChanged(Parts.Writes.Unsaved);
         Parts.Writes.Flush(now);
         Parts.Disk.NoteLosses(now.Monotonic);

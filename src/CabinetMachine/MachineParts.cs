@@ -31,7 +31,7 @@ internal sealed class MachineParts
 
         SavedDistrict? stored = saved.Get(FactKeys.District);
         var choice = DistrictChoice.Between(stored, setup.District, setup);
-        Street = new StreetState(setup, choice.File, saved, Writes, logger, now);
+        Street = new StreetState(setup, choice.File, saved, logger, now);
         Districts = new DistrictKeeper(setup, Street, Writes, audit, Output, logger)
         {
             Revision = stored?.Revision ?? 0,

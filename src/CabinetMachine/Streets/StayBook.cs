@@ -9,9 +9,10 @@ using Kerbside.Protocol.Payloads;
 namespace Kerbside.CabinetMachine.Streets;
 
 /// <summary>The cabinet's open stays, one for each bay at most. Each beginning and end is stored, along with its event.</summary>
-internal sealed class StayBook(CabinetSetup setup, IEnumerable<Stay> saved, WriteBuffer writes)
+internal sealed class StayBook(CabinetSetup setup, IEnumerable<Stay> saved)
 {
     private readonly Dictionary<string, Stay> _open = saved.DistinctBy(stay => stay.Bay).ToDictionary(stay => stay.Bay);
+    private readonly List<Change> _unsaved = [];
     private long _begun;
 
     public IEnumerable<string> OccupiedBays => _open.Keys;
@@ -33,7 +34,7 @@ internal sealed class StayBook(CabinetSetup setup, IEnumerable<Stay> saved, Writ
         Guid id = CdsIds.Of($"{setup.Boot}", $"{_begun}");
         var stay = new Stay(id, bay, rate, district.Tariff.Currency, at.Milliseconds, Departed: null);
         _open[bay] = stay;
-        Record(district, stay, isExact: wasSeen && at.IsTrusted);
+        _unsaved.Add(new Change(district, stay, IsExact: wasSeen && at.IsTrusted));
         return true;
     }
 
@@ -50,18 +51,24 @@ internal sealed class StayBook(CabinetSetup setup, IEnumerable<Stay> saved, Writ
             End(district, stay, at, wasSeen: false);
     }
 
+    /// <summary>The events are worded only here, so that they do not hold up the message to peers.</summary>
+    public void SaveChanges(Records records)
+    {
+        foreach (Change change in _unsaved)
+        {
+            records.Stays.Add(change.Stay);
+            records.Events.Add(Payload.Json.Write(EventOf(change.District, change.Stay, change.IsExact)));
+        }
+
+        _unsaved.Clear();
+    }
+
     private void End(District district, Stay stay, Moment at, bool wasSeen)
     {
         // A clock that was set back must not make a stay of negative length.
         long departed = Math.Max(at.Milliseconds, stay.Arrived + 1);
         bool isExact = wasSeen && at.IsTrusted && departed == at.Milliseconds;
-        Record(district, stay with { Departed = departed }, isExact);
-    }
-
-    private void Record(District district, Stay stay, bool isExact)
-    {
-        writes.Unsaved.Stays.Add(stay);
-        writes.Unsaved.Events.Add(Payload.Json.Write(EventOf(district, stay, isExact)));
+        _unsaved.Add(new Change(district, stay with { Departed = departed }, isExact));
     }
 
     private CurbEvent EventOf(District district, Stay stay, bool isExact)
@@ -97,4 +104,6 @@ internal sealed class StayBook(CabinetSetup setup, IEnumerable<Stay> saved, Writ
             return null;
         return GeoJsonPoint.At(point.Lon.Value, point.Lat.Value);
     }
+
+    private sealed record Change(District District, Stay Stay, bool IsExact);
 }

@@ -27,10 +27,10 @@ internal sealed class StreetState
     private readonly TimeSpan _started;
     private TimeSpan _expireAt;
 
-    public StreetState(CabinetSetup setup, DistrictFile file, Records saved, WriteBuffer writes, ILogger logger, Moment now)
+    public StreetState(CabinetSetup setup, DistrictFile file, Records saved, ILogger logger, Moment now)
     {
         _cabinet = setup.Id;
-        _stays = new StayBook(setup, saved.Stays, writes);
+        _stays = new StayBook(setup, saved.Stays);
         _logger = logger;
         _started = now.Monotonic;
         Bays = OwnSegment.Start(file, setup.Id, saved, now);
@@ -99,6 +99,12 @@ internal sealed class StreetState
         Dictionary<string, SavedBay?> savedBays = saved.Get(FactKeys.Bays) ?? [];
         foreach (OwnBay bay in Bays.All)
             Bays.Change(bay, changed => changed.Restore(savedBays.GetValueOrDefault(bay.Id), now));
+    }
+
+    public void SaveChanges(Records records, Moment now)
+    {
+        Bays.SaveIfChanged(records, now);
+        _stays.SaveChanges(records);
     }
 
     private void Arrive(OwnBay bay, Moment firstSeen, bool wasSeen, Moment now)
