@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Kerbside.CabinetLoop.Stores;
 using Kerbside.CabinetMachine.Exchange;
 using Kerbside.CabinetMachine.Saved;
 
@@ -10,14 +9,31 @@ internal sealed class CallRunner(CabinetHost host)
 {
     public bool IsRestartAsked { get; private set; }
 
-    public StoreResult Load() => UseStore(store => new StoreResult.Loaded(store.Load(), store.Figures));
-
-    public StoreResult Write(Records records) =>
-        UseStore(store =>
+    public StoreResult Load()
+    {
+        try
         {
-            store.Commit(records);
-            return new StoreResult.Written(store.Figures);
-        });
+            Records saved = host.Store.Load();
+            return new StoreResult.Loaded(saved, host.Store.Figures);
+        }
+        catch (IOException error)
+        {
+            return new StoreResult.Failed(error.Message, host.Store.Figures);
+        }
+    }
+
+    public StoreResult Write(Records records)
+    {
+        try
+        {
+            host.Store.Commit(records);
+            return new StoreResult.Written(host.Store.Figures);
+        }
+        catch (IOException error)
+        {
+            return new StoreResult.Failed(error.Message, host.Store.Figures);
+        }
+    }
 
     /// <summary>The call's answer, or null if it is of a kind that has none.</summary>
     public Input? Run(HostCall call)
@@ -27,7 +43,7 @@ internal sealed class CallRunner(CabinetHost host)
             case HostCall.LoadStore:
                 return Load();
             case HostCall.ReadOutbox read:
-                return UseStore(store => new StoreResult.OutboxRead(store.ReadOutbox(read.After, read.Most), store.Figures));
+                return ReadOutbox(read);
             case HostCall.Calibrate calibrate:
                 return new CallResult.Calibrated(host.Board.Calibrate(calibrate.Bay));
             case HostCall.ReadDisplays:
@@ -38,6 +54,9 @@ internal sealed class CallRunner(CabinetHost host)
                 return new Input.FilesInspected(host.Computer.InspectFiles());
             case HostCall.ReadLog read:
                 return new CallResult.LogRead(host.Journal.Recent(read.Lines));
+            case HostCall.StreamLog stream:
+                host.Journal.Stream(stream.Level, stream.Length);
+                return new CallResult.LogStreaming();
             default:
                 RunWithNoAnswer(call);
                 return null;
@@ -69,9 +88,6 @@ internal sealed class CallRunner(CabinetHost host)
             case HostCall.Simulate simulate:
                 host.Board.Simulate(simulate.Change);
                 break;
-            case HostCall.StreamLog stream:
-                host.Journal.Stream(stream.Level, stream.Length);
-                break;
             case HostCall.Restart:
                 IsRestartAsked = true;
                 break;
@@ -80,15 +96,16 @@ internal sealed class CallRunner(CabinetHost host)
         }
     }
 
-    private StoreResult UseStore(Func<IStore, StoreResult> use)
+    private StoreResult ReadOutbox(HostCall.ReadOutbox read)
     {
         try
         {
-            return use(host.Store);
+            IReadOnlyList<OutboxEvent> events = host.Store.ReadOutbox(read.After, read.Most);
+            return new StoreResult.OutboxRead(events, host.Store.Figures);
         }
         catch (IOException error)
         {
-            return new StoreResult.Failed(error.Message, host.Store.Figures);
+            return new StoreResult.OutboxUnreadable(error.Message, host.Store.Figures);
         }
     }
 }

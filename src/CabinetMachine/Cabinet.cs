@@ -84,17 +84,19 @@ public sealed class Cabinet
         if (_backlog.TakeOwnBayChange())
         {
             ShareBays(now);
-            if (Parts.Output.TakeMessages() is { } forPeers)
-                return forPeers;
+            if (Parts.Output.HasMessages)
+                return Parts.Output.TakeImmediate();
         }
 
-        Settle(now);
-        while (Parts.Requests.HasNext)
-        {
-            Parts.Requests.RunNext(now);
-            _backlog.NotePricesStale();
-            Settle(now);
-        }
+        Price(now);
+        if (Parts.Output.HasFrame)
+            return Parts.Output.TakeImmediate();
+
+        // All the requests of a batch share one write, even if some have to ask the host for something.
+        PublishPrices();
+        RunRequests(now);
+        if (Parts.Requests.AwaitsCall)
+            return Parts.Output.TakeImmediate();
 
         Save(now);
         Parts.Disk.InspectFilesIfDue(now.Monotonic);
@@ -116,7 +118,7 @@ public sealed class Cabinet
             Parts.Output.Call(new HostCall.Connect());
     }
 
-    private void Settle(Moment now)
+    private void Price(Moment now)
     {
         Parts.Street.Expire(now);
         ShareBays(now);
@@ -125,9 +127,24 @@ public sealed class Cabinet
             Parts.Street.Bays.Post(District.Pricer, now);
             Parts.Poster.Show(now);
         }
+    }
 
+    private void PublishPrices()
+    {
         if (IsConnected)
             Parts.Poster.Publish();
+    }
+
+    /// <summary>Each request sees the prices that the last one has led to.</summary>
+    private void RunRequests(Moment now)
+    {
+        while (Parts.Requests.HasNext)
+        {
+            Parts.Requests.RunNext(now);
+            _backlog.NotePricesStale();
+            Price(now);
+            PublishPrices();
+        }
     }
 
     private void ShareBays(Moment now)

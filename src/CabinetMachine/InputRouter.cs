@@ -111,7 +111,7 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
     private void TakeStoreResult(StoreResult result, Moment now)
     {
         parts.Writes.Note(result, now.Monotonic);
-        parts.Outbox.Note(result);
+        parts.Outbox.Note(result, now.Monotonic);
         if (result is not StoreResult.Loaded loaded)
             return;
 

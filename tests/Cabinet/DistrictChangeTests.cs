@@ -42,6 +42,22 @@ public class DistrictChangeTests
     }
 
     [Fact]
+    public void A_later_file_that_was_refused_does_not_keep_the_disks_tariff_away()
+    {
+        var first = new BenchCabinet();
+        first.Publish(WithBase(220), revision: 5);
+        first.Store.IsFailing = true;
+        var second = new BenchCabinet(store: first.Store);
+        second.Publish(Towns.Street(id: "city"), revision: 6);
+
+        first.Store.IsFailing = false;
+        second.Pass(60);
+        Assert.Equal(220, second.Price("1"));
+        Assert.Contains("refused", Assert.Single(second.LastHealth.Faults).Problem);
+        Assert.Equal("recall", second.Do<AuditReport>("audit").Entries[^1].Command);
+    }
+
+    [Fact]
     public void The_cabinets_own_file_wins_once_it_is_changed()
     {
         var cabinet = new BenchCabinet();

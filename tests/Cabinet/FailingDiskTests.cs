@@ -1,4 +1,5 @@
 using Kerbside.Domain.Bays;
+using Kerbside.Protocol;
 using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Events;
 using Kerbside.Tests.CabinetRigs;
@@ -111,7 +112,28 @@ public class FailingDiskTests
 
         cabinet.Store.IsFailing = false;
         cabinet.Pass(10);
+        cabinet.Pass(1);
         Assert.True(cabinet.LastHealth.Ok);
+    }
+
+    [Fact]
+    public void An_outbox_that_cannot_be_read_stays_a_fault_though_writes_succeed()
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Store.HasBadOutbox = true;
+        cabinet.Sense("1", Occupancy.Taken);
+        cabinet.Link.Sent.Clear();
+        for (int second = 0; second < 30; second++)
+        {
+            cabinet.Do<IdentifyResult>("identify");
+            cabinet.Pass(1);
+            Assert.False(cabinet.Do<StatusReport>("status").Ok);
+        }
+
+        Assert.DoesNotContain(cabinet.Do<LogsReport>("logs").Lines, line => line.Message.StartsWith("cleared", StringComparison.Ordinal));
+        cabinet.Store.HasBadOutbox = false;
+        cabinet.Pass(10);
+        Assert.Single(cabinet.SentOn(Topics.Events));
     }
 
     private static BenchCabinet StartUnreadable(FailingStore store)

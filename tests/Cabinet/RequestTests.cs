@@ -44,6 +44,27 @@ public class RequestTests
     }
 
     [Fact]
+    public void A_burst_of_changes_costs_one_write_even_if_each_must_ask_the_board()
+    {
+        var cabinet = new BenchCabinet();
+        int commits = cabinet.Store.Commits;
+        for (int id = 0; id < 100; id++)
+            cabinet.Host.Inbox.Received(RequestFor("calibrate", $$"""{"id": {{id}}, "bay": 1}"""));
+        cabinet.Pass(0);
+
+        Assert.Equal(commits + 1, cabinet.Store.Commits);
+        Assert.Equal(100, cabinet.SentOn("response/calibrate").Count(answer => !answer.Text.Contains("saved")));
+    }
+
+    [Fact]
+    public void A_stream_of_the_log_begins_with_the_request_for_it()
+    {
+        var cabinet = new BenchCabinet();
+        cabinet.Do<LogLevelResult>("log-level", "'level': 'info'");
+        Assert.Contains("carried out log-level", Assert.Single(cabinet.SentOn(Topics.Log)).Text);
+    }
+
+    [Fact]
     public void A_self_test_waits_for_the_board_while_other_requests_are_answered()
     {
         var cabinet = new BenchCabinet();

@@ -11,6 +11,9 @@ internal sealed class FailingStore(IStore inner) : IStore
 
     public bool IsFailing { get; set; }
 
+    /// <summary>Whether the outbox cannot be read, even if all else works.</summary>
+    public bool HasBadOutbox { get; set; }
+
     /// <summary>Whether the last attempt to load it succeeded.</summary>
     public bool IsLoaded { get; private set; }
 
@@ -47,6 +50,8 @@ internal sealed class FailingStore(IStore inner) : IStore
     public IReadOnlyList<OutboxEvent> ReadOutbox(long after, int most)
     {
         ThrowIfFailing();
+        if (HasBadOutbox)
+            throw new IOException("a page of the outbox cannot be read");
         return inner.ReadOutbox(after, most);
     }
 

@@ -18,7 +18,7 @@ internal sealed class FakeBoard : IBoard
         SensorDescription[] sensors = [.. bays.Select(bay => new SensorDescription(bay, "fake", $"pin {bay}", "counts", true))];
         foreach (SensorDescription sensor in sensors)
             _sensors[sensor.Bay] = new SensorStatus(sensor, Occupancy.Unknown);
-        Description = new BoardDescription(sensors, Parts: [], ChipAddresses: [], ["pucks/+/up"], IsSimulated: false);
+        Description = new BoardDescription(sensors, Parts: [], ChipAddresses: [], ["pucks/+/up"], IsSimulated: true);
     }
 
     /// <summary>What every sensor reads when it is calibrated.</summary>
@@ -64,10 +64,13 @@ internal sealed class FakeBoard : IBoard
 
     public void Receive(string topic, ReadOnlyMemory<byte> payload, bool isRetained) => TopicsReceived.Add(topic);
 
-    public void Simulate(SimulatedChange change) => throw new InvalidOperationException("This board is not simulated.");
+    public void Simulate(SimulatedChange change)
+    {
+        if (change.IsOccupied is not null)
+            Sense(change.Bay!, change.IsOccupied.Value ? Occupancy.Taken : Occupancy.Free);
+    }
 
-    public IReadOnlyList<IReadOnlyList<string>> ReadSimulatedDisplays() =>
-        throw new InvalidOperationException("This board is not simulated.");
+    public IReadOnlyList<IReadOnlyList<string>> ReadSimulatedDisplays() => [Text()];
 
     public void Dispose() => Frame = DisplayFrame.OutOfService;
 

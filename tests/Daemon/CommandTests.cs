@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Buses;
 using Kerbside.Hardware.Parts.Hd44780Lcd;
 using Kerbside.Protocol;

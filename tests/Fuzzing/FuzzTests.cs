@@ -8,6 +8,8 @@ using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Commands;
+using Kerbside.Protocol.Payloads;
+using Kerbside.Protocol.Reports;
 using Kerbside.Tests.CabinetRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.CommandLine;
@@ -20,7 +22,7 @@ using Kerbside.Workbench.Replay.Stays;
 namespace Kerbside.Tests.Fuzzing;
 
 /// <summary>
-/// Mutates a sound input for each parser. The only failure allowed is an <see cref="InputException"/>.
+/// Mutates a sound input for each parser. A file may be refused with an <see cref="InputException"/>, and no more.
 /// KERBSIDE_FUZZ sets the number of mutants.
 /// </summary>
 public sealed class FuzzTests : IDisposable
@@ -32,8 +34,9 @@ public sealed class FuzzTests : IDisposable
     public void District_files() =>
         Fuzz(DistrictJson.Write(Towns.Street(bays: 3).Scheduled(Towns.Schedule)), text =>
         {
-            var cabinet = new BenchCabinet(DistrictLoader.Parse(text, "town.json").District);
-            cabinet.Sense(cabinet.File.BaysOf("a").First(), Occupancy.Taken);
+            DistrictFile file = DistrictLoader.Parse(text, "town.json");
+            string bay = file.BaysOf("a").First();
+            MustNotThrow(() => new BenchCabinet(file.District).Sense(bay, Occupancy.Taken));
         });
 
     [Fact]
@@ -49,7 +52,7 @@ public sealed class FuzzTests : IDisposable
     public void State_messages()
     {
         var cabinet = new BenchCabinet();
-        Fuzz($"1 {_town.Hash} {cabinet.District["b"].Roster} 3 1207 c41a 77d2 ft2t2f1", text =>
+        FuzzMessage($"1 {_town.Hash} {cabinet.District["b"].Roster} 3 1207 c41a 77d2 ft2t2f1", text =>
         {
             cabinet.Hear("b", Topics.State, text);
             cabinet.Hear("a", Topics.State, text);
@@ -57,14 +60,13 @@ public sealed class FuzzTests : IDisposable
         });
     }
 
-    [Fact]
-    public void Requests()
+    [Theory]
+    [InlineData("""{"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}""")]
+    [InlineData("""{"id": 1, "bay": 1, "seconds": 60, "count": 5, "level": "info", "clear": true, "occupied": true, "fault": "none"}""")]
+    public void Requests(string sound)
     {
-        const string Sound = """
-            {"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}
-            """;
         var cabinet = new BenchCabinet();
-        Fuzz(Sound, text =>
+        FuzzMessage(sound, text =>
         {
             // An hour makes the cabinet forget the last mutant's id. The date stays as it was.
             cabinet.Clock.WallError -= TimeSpan.FromHours(1);
@@ -72,6 +74,27 @@ public sealed class FuzzTests : IDisposable
             cabinet.Link.Sent.Clear();
             foreach (string command in CommandNames.All.Where(name => name != CommandNames.SelfTest))
                 Assert.NotNull(cabinet.Exchange(command, text));
+        });
+    }
+
+    [Fact]
+    public void Offers_and_published_files()
+    {
+        var topics = new Topics("town");
+        string file = DistrictJson.Write(Towns.Street(bays: 5));
+        FuzzMessage($$"""{"revision": 3, "hash": "{{DistrictFile.HashOf(file)}}"}""", text =>
+        {
+            var cabinet = new BenchCabinet();
+            cabinet.Hear(new Message(topics.Offer, text));
+            cabinet.Hear(new Message(topics.File, file));
+            Assert.Equal(200, cabinet.Price("1"));
+        });
+        FuzzMessage(file, text =>
+        {
+            var cabinet = new BenchCabinet();
+            cabinet.Hear(new Message(topics.Offer, Payload.Json.Write(new DistrictOffer(1, DistrictFile.HashOf(text)))));
+            cabinet.Hear(new Message(topics.File, text));
+            Assert.True(cabinet.Ask("status").Ok);
         });
     }
 
@@ -96,6 +119,11 @@ public sealed class FuzzTests : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    /// <summary>Whatever a running cabinet throws would end the daemon.</summary>
+    private static void MustNotThrow(Action step) => Assert.Null(Record.Exception(step));
+
+    private static void FuzzMessage(string sound, Action<string> hear) => Fuzz(sound, text => MustNotThrow(() => hear(text)));
 
     private static void Fuzz(string sound, Action<string> parse)
     {

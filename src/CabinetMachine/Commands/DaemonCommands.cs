@@ -34,7 +34,7 @@ internal sealed class DaemonCommands(AuditTrail audit, OutputBuilder output)
         return Outcome.After<CallResult.LogRead>(call, read => Outcome.Of(new LogsReport(read.Lines)));
     }
 
-    private Outcome StreamLog(Request request, Moment now)
+    private static Outcome StreamLog(Request request, Moment now)
     {
         LogLevelArguments arguments = request.Arguments<LogLevelArguments>();
         if (arguments.Level is null)
@@ -44,8 +44,8 @@ internal sealed class DaemonCommands(AuditTrail audit, OutputBuilder output)
             throw new InputException(LogLevels.Unknown(arguments.Level));
 
         TimeSpan length = Arguments.Seconds(arguments.Seconds, LongestStream) ?? UsualStream;
-        output.Call(new HostCall.StreamLog(level.Value, length));
-        return Outcome.Of(new LogLevelResult(EnumNames.Of(level.Value), (long)length.TotalSeconds));
+        var result = new LogLevelResult(EnumNames.Of(level.Value), (long)length.TotalSeconds);
+        return Outcome.After<CallResult.LogStreaming>(new HostCall.StreamLog(level.Value, length), _ => Outcome.Of(result));
     }
 
     private Outcome ReadAudit(Request request, Moment now)

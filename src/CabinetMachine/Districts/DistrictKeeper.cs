@@ -28,12 +28,14 @@ internal sealed class DistrictKeeper(
     ILogger logger
 )
 {
-    // What the audit trail calls the two ways in which a file changes.
+    // What the audit trail calls the ways in which a file changes.
     private const string Publish = "publish";
     private const string Reload = "reload";
+    private const string LateRead = "recall";
 
     private DistrictFile _ownFile = setup.District;
     private DistrictOffer? _awaited;
+    private long _revisionTakenUp;
 
     /// <summary>That of the last offer to be taken up or refused.</summary>
     public required long Revision { get; set; }
@@ -84,14 +86,14 @@ internal sealed class DistrictKeeper(
         Refusal = cause;
     }
 
-    /// <summary>Takes what a disk held that could not be read at the start, if it is later than any offer heard since.</summary>
+    /// <summary>Takes what a disk held that could not be read at the start, unless a later file has been taken up since.</summary>
     public void Recall(Records saved, Moment now)
     {
         SavedDistrict? stored = saved.Get(FactKeys.District);
-        if (stored is null || stored.Revision <= Revision)
+        if (stored is null || stored.Revision <= _revisionTakenUp)
             return;
 
-        Revision = stored.Revision;
+        Revision = Math.Max(Revision, stored.Revision);
         writes.Unsaved.Put(FactKeys.District, stored);
         if (_awaited?.Revision <= Revision)
             _awaited = null;
@@ -99,8 +101,8 @@ internal sealed class DistrictKeeper(
         var choice = DistrictChoice.Between(stored, _ownFile, setup);
         if (choice.Refusal is not null)
             Refuse(choice.Refusal);
-        else if (choice.File.Hash != street.File.Hash)
-            Attempt(() => Switch(choice.File, Publish, now));
+        if (choice.File.Hash != street.File.Hash)
+            Attempt(() => Switch(choice.File, LateRead, now));
     }
 
     private void Attempt(Action change)
@@ -108,7 +110,6 @@ internal sealed class DistrictKeeper(
         try
         {
             change();
-            Refusal = null;
         }
         catch (InputException error)
         {
@@ -122,6 +123,8 @@ internal sealed class DistrictKeeper(
             throw new InputException($"the published file is larger than {Limits.DistrictBytes} bytes");
 
         Switch(DistrictFile.Parse(text, "the published file", setup.FindTimeZone), Publish, now);
+        _revisionTakenUp = Revision;
+        Refusal = null;
         writes.Unsaved.Put(FactKeys.District, new SavedDistrict(Revision, _ownFile.Hash, text));
     }
 
@@ -129,6 +132,7 @@ internal sealed class DistrictKeeper(
     {
         Switch(file, Reload, now);
         _ownFile = file;
+        Refusal = null;
         writes.Unsaved.Put(FactKeys.District, new SavedDistrict(Revision));
     }
 

@@ -14,6 +14,9 @@ public abstract record CallResult : Input
     /// <summary>The answer to <see cref="HostCall.ReadLog"/>, oldest line first.</summary>
     public sealed record LogRead(IReadOnlyList<LogLine> Lines) : CallResult;
 
+    /// <summary>The answer to <see cref="HostCall.StreamLog"/>.</summary>
+    public sealed record LogStreaming : CallResult;
+
     /// <summary>The answer to <see cref="HostCall.Calibrate"/>. It has no baseline if the sensor has had no reading.</summary>
     public sealed record Calibrated(FieldBaseline? Baseline) : CallResult;
 

@@ -53,7 +53,10 @@ public abstract record HostCall
         public const int MaxLines = 200;
     }
 
-    /// <summary>For a while, hand back each line of this level or above as an <see cref="Input.Logged"/>.</summary>
+    /// <summary>
+    /// For a while, hand back each line of this level or above as an <see cref="Input.Logged"/>. It gives a
+    /// <see cref="CallResult.LogStreaming"/>.
+    /// </summary>
     public sealed record StreamLog(LogLevel Level, TimeSpan Length) : HostCall;
 
     /// <summary>Stop cleanly, and start again.</summary>

@@ -15,6 +15,10 @@ internal sealed class OutputBuilder
 
     public bool IsEmpty => _frame is null && _write is null && _messages.Count + _calls.Count + _confirmations.Count == 0;
 
+    public bool HasFrame => _frame is not null;
+
+    public bool HasMessages => _messages.Count > 0;
+
     public void Show(DisplayFrame frame) => _frame = frame;
 
     public void Send(Message message) => _messages.Add(message);
@@ -37,8 +41,13 @@ internal sealed class OutputBuilder
         return output;
     }
 
-    /// <summary>The messages so far, or null if there are none. All else stays for the next output.</summary>
-    public Output? TakeMessages() => _messages.Count == 0 ? null : new Output(null, TakeAll(_messages), [], null, []);
+    /// <summary>All that need not wait for the store. Confirmations stay for the output that has the write.</summary>
+    public Output TakeImmediate()
+    {
+        var output = new Output(_frame, TakeAll(_messages), TakeAll(_calls), Write: null, Confirmations: []);
+        _frame = null;
+        return output;
+    }
 
     private static T[] TakeAll<T>(List<T> items)
     {

@@ -15,6 +15,9 @@ public abstract record StoreResult(StoreFigures Figures) : Input
     /// <summary>The answer to <see cref="HostCall.ReadOutbox"/>.</summary>
     public sealed record OutboxRead(IReadOnlyList<OutboxEvent> Events, StoreFigures Figures) : StoreResult(Figures);
 
-    /// <summary>The disk failed, and nothing has changed on it.</summary>
+    /// <summary>The outbox could not be read.</summary>
+    public sealed record OutboxUnreadable(string Cause, StoreFigures Figures) : StoreResult(Figures);
+
+    /// <summary>The store could not be loaded or written, and nothing has changed on it.</summary>
     public sealed record Failed(string Cause, StoreFigures Figures) : StoreResult(Figures);
 }

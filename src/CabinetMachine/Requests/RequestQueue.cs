@@ -17,7 +17,9 @@ internal sealed class RequestQueue(IEnumerable<Command> commands, Responder resp
     private readonly List<Paused<Moment>> _awaitingRecheck = [];
     private Paused<CallResult>? _awaitingCall;
 
-    public bool HasNext => _queued.Count > 0 && _awaitingCall is null;
+    public bool HasNext => _queued.Count > 0 && !AwaitsCall;
+
+    public bool AwaitsCall => _awaitingCall is not null;
 
     public bool AwaitsRecheck => _awaitingRecheck.Count > 0;
 

@@ -55,7 +55,7 @@ internal sealed class Responder(AuditTrail audit, WriteBuffer writes, OutputBuil
             Request = request.Body,
             Data = data,
         };
-        var done = new DoneRequest(entry, IdText(request), now.Monotonic, SavedByWrite: writes.NextWrite);
+        var done = new DoneRequest(entry, IdText(request), now.Monotonic, SavedByWrite: writes.Disk.Writes + 1);
         _memory.Add(done);
         if (effect != Effect.Simulated)
             audit.Add(entry);

@@ -6,15 +6,17 @@ namespace Kerbside.CabinetMachine.Storage;
 /// <summary>What is known of the disk: whether it has been read, why it fails, and when to try it again.</summary>
 internal sealed class DiskStatus
 {
-    private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(10);
 
     private TimeSpan _retryAt;
+    private string? _writeTrouble;
+    private string? _readTrouble;
 
     /// <summary>Whether what the store held at the start is known. Nothing is written over it until then.</summary>
     public bool IsLoaded { get; private set; }
 
-    /// <summary>Why the disk has failed, until a write succeeds.</summary>
-    public string? Trouble { get; private set; }
+    /// <summary>Why the disk has failed, until what failed has succeeded.</summary>
+    public string? Trouble => _writeTrouble ?? _readTrouble;
 
     public StoreFigures Figures { get; private set; }
 
@@ -33,12 +35,18 @@ internal sealed class DiskStatus
                 break;
             case StoreResult.Written:
                 Writes++;
-                Trouble = null;
+                _writeTrouble = null;
                 _retryAt = TimeSpan.Zero;
                 break;
             case StoreResult.Failed failure:
-                Trouble = failure.Cause;
+                _writeTrouble = failure.Cause;
                 _retryAt = now + RetryEvery;
+                break;
+            case StoreResult.OutboxRead:
+                _readTrouble = null;
+                break;
+            case StoreResult.OutboxUnreadable failure:
+                _readTrouble = failure.Cause;
                 break;
         }
     }

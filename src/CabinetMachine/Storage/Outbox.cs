@@ -17,6 +17,7 @@ internal sealed class Outbox(string topic, WriteBuffer writes, OutputBuilder out
     private readonly HashSet<long> _deliveredOutOfTurn = [];
     private long _sentUpTo;
     private bool _storeMayHaveMore = true;
+    private TimeSpan _readAgainAt;
     private TimeSpan? _resendAt;
 
     private int Room => MaxInFlight - _inFlight.Count;
@@ -27,9 +28,8 @@ internal sealed class Outbox(string topic, WriteBuffer writes, OutputBuilder out
         if (now >= _resendAt)
             StartAgain();
 
-        if (Room > 0 && _storeMayHaveMore)
+        if (Room > 0 && _storeMayHaveMore && now >= _readAgainAt)
         {
-            _storeMayHaveMore = false;
             output.Call(new HostCall.ReadOutbox(_sentUpTo, Room));
         }
         else if (writes.Disk.Trouble is not null && _inFlight.Count == 0 && writes.OldestUnsavedEvent is { } unsaved)
@@ -38,11 +38,13 @@ internal sealed class Outbox(string topic, WriteBuffer writes, OutputBuilder out
         }
     }
 
-    public void Note(StoreResult result)
+    public void Note(StoreResult result, TimeSpan now)
     {
         if (result is StoreResult.OutboxRead read)
             SendStored(read.Events);
-        else if (result is not StoreResult.Failed)
+        else if (result is StoreResult.OutboxUnreadable)
+            _readAgainAt = now + DiskStatus.RetryEvery;
+        else if (result is StoreResult.Written or StoreResult.Loaded)
             _storeMayHaveMore = true;
     }
 

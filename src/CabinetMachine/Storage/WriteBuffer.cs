@@ -31,9 +31,6 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
     /// <summary>The broker has every event of the store's outbox up to this number.</summary>
     public long DeliveredUpTo { get; private set; }
 
-    /// <summary>Once <see cref="DiskStatus.Writes"/> has reached this, all that is unsaved now is on the disk.</summary>
-    public long NextWrite => _writing is null ? Disk.Writes + 1 : Disk.Writes + 2;
-
     public long EventsWaiting => Math.Max(0, Disk.Figures.Waiting - _deliveredSinceWrite) + Unsaved.Events.Count;
 
     public long EventsLost => Disk.Figures.Dropped + _eventsDropped;
@@ -67,7 +64,7 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
         bool isUrgent = _isUrgent;
         _isUrgent = false;
         bool isResting = Disk.IsResting(now.Monotonic);
-        bool isWanted = !Unsaved.IsEmpty || Disk.Trouble is not null || _deliveredSinceWrite >= DeliveriesWorthAWrite;
+        bool isWanted = !Unsaved.IsEmpty || _deliveredSinceWrite >= DeliveriesWorthAWrite;
 
         if (Disk.IsLoaded && (isUrgent || (isWanted && !isResting)))
             BeginWrite(now);

@@ -1,7 +1,6 @@
 using Kerbside.CabinetMachine.Clocks;
 using Kerbside.CabinetMachine.Saved;
 using Kerbside.CabinetMachine.Setup;
-using Kerbside.CabinetMachine.Storage;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol.Events;
 using Kerbside.Protocol.Payloads;

@@ -2,7 +2,6 @@ using Kerbside.CabinetMachine.Clocks;
 using Kerbside.CabinetMachine.Logging;
 using Kerbside.CabinetMachine.Saved;
 using Kerbside.CabinetMachine.Setup;
-using Kerbside.CabinetMachine.Storage;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
 using Kerbside.Domain.Districts;

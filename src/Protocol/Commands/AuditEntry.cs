@@ -9,7 +9,7 @@ public sealed record AuditEntry
     /// <summary>In epoch milliseconds.</summary>
     public required long Time { get; init; }
 
-    /// <summary>The command's name, or <c>publish</c> or <c>reload</c> for a change of district file.</summary>
+    /// <summary>The command's name, or, for a change of district file, <c>publish</c>, <c>reload</c> or <c>recall</c>.</summary>
     public required string Command { get; init; }
 
     /// <summary>The request as it came, if there was one.</summary>

@@ -4,7 +4,7 @@ using Kerbside.Protocol.Transport;
 namespace Kerbside.Tests.Cabinets.Simulation;
 
 /// <summary>One connection to the fake broker.</summary>
-internal sealed class FakeConnection(IReadOnlyList<Subscription> subscriptions, ILinkListener listener)
+internal sealed class FakeConnection(IReadOnlyList<Subscription> subscriptions, ILinkListener listener, CommandChecks checks)
 {
     private readonly Dictionary<string, bool> _isSubscribed = [];
 
@@ -16,6 +16,12 @@ internal sealed class FakeConnection(IReadOnlyList<Subscription> subscriptions, 
     public TimeSpan? SwallowsSince { get; set; }
 
     public HashSet<string> Fetching { get; } = [];
+
+    public void Deliver(Message message)
+    {
+        checks.NoteReceived(message);
+        listener.Received(message);
+    }
 
     public bool Wants(string topic)
     {

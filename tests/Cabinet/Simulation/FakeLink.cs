@@ -8,8 +8,8 @@ namespace Kerbside.Tests.Cabinets.Simulation;
 /// <param name="setup">Gives its subscriptions and its will.</param>
 /// <param name="listener">The cabinet's inbox.</param>
 /// <param name="network">The broker.</param>
-/// <param name="watch">Sees everything that the cabinet publishes, whether or not it gets anywhere.</param>
-internal sealed class FakeLink(CabinetSetup setup, ILinkListener listener, FakeNetwork network, Action<Message> watch) : ILink
+/// <param name="checks">Sees all that the cabinet is handed, and all that it publishes, whether or not that gets anywhere.</param>
+internal sealed class FakeLink(CabinetSetup setup, ILinkListener listener, FakeNetwork network, CommandChecks checks) : ILink
 {
     private static readonly TimeSpan PingDeadline = TimeSpan.FromSeconds(20);
 
@@ -20,7 +20,7 @@ internal sealed class FakeLink(CabinetSetup setup, ILinkListener listener, FakeN
 
     public void Publish(Message message)
     {
-        watch(message);
+        checks.NotePublished(message);
         if (_connection is not null)
             network.Publish(_connection, message);
     }
@@ -77,7 +77,7 @@ internal sealed class FakeLink(CabinetSetup setup, ILinkListener listener, FakeN
 
     private void Connect()
     {
-        _connection = new FakeConnection(setup.Subscriptions(), listener);
+        _connection = new FakeConnection(setup.Subscriptions(), listener, checks);
         listener.Connected("mqtt://simulated");
         network.Open(_connection);
     }

@@ -56,7 +56,7 @@ internal sealed class FakeNetwork(SeededRandom random)
     public void SendRetained(FakeConnection connection, Func<string, bool> isWanted)
     {
         foreach (Message message in Retained.Values.Where(message => isWanted(message.Topic)))
-            Carry(connection, () => connection.Listener.Received(message));
+            Carry(connection, () => connection.Deliver(message));
     }
 
     /// <summary>A clean end, which sends what is due and leaves no will.</summary>
@@ -95,7 +95,7 @@ internal sealed class FakeNetwork(SeededRandom random)
 
         Message live = message with { Retained = false };
         foreach (FakeConnection connection in _connections.Where(connection => connection.Wants(message.Topic)))
-            Carry(connection, () => connection.Listener.Received(live));
+            Carry(connection, () => connection.Deliver(live));
     }
 
     private void Carry(FakeConnection connection, Action arrive)

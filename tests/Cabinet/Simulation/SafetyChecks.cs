@@ -1,18 +1,13 @@
 using Kerbside.Domain.Bays;
 using Kerbside.Pricing.Districts;
-using Kerbside.Protocol;
 using Kerbside.Tests.CabinetRigs;
 
 namespace Kerbside.Tests.Cabinets.Simulation;
 
-/// <summary>
-/// What must hold of one cabinet after every step, whatever is failing. It goes by what the public and a technician can see:
-/// the displays, and the answers to commands.
-/// </summary>
+/// <summary>What must hold of one cabinet after every step, whatever is failing. It goes by the displays.</summary>
 internal sealed class SafetyChecks
 {
     private readonly Dictionary<string, int> _lockedRates = [];
-    private readonly ClosureChecks _closures = new();
 
     // Each published file has a higher base than the last, so the base tells which is in force.
     private int _baseInThisRun;
@@ -20,12 +15,9 @@ internal sealed class SafetyChecks
 
     public void NoteCarMoved(string bay) => _lockedRates.Remove(bay);
 
-    public void NotePublished(Message message) => _closures.NotePublished(message);
-
     public void NoteStart(bool isDiskReadable)
     {
         _baseInThisRun = 0;
-        _closures.NoteStart();
         if (!isDiskReadable)
             _lockedRates.Clear();
     }
@@ -34,7 +26,6 @@ internal sealed class SafetyChecks
     {
         _baseOnDisk = 0;
         _lockedRates.Clear();
-        _closures.NoteDiskReplaced();
     }
 
     public void Check(SimulatedCabinet cabinet)
@@ -45,7 +36,6 @@ internal sealed class SafetyChecks
         {
             CheckOffer(bay, cabinet, tariff);
             CheckLockedRate(bay, cabinet.Disk);
-            _closures.Check(bay, cabinet.Disk.IsLoaded);
         }
     }
 

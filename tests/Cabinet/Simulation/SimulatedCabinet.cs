@@ -14,6 +14,7 @@ internal sealed class SimulatedCabinet(string id, DistrictFile ownFile, FakeNetw
 {
     private readonly ManualClock _clock = new();
     private readonly SafetyChecks _checks = new();
+    private CommandChecks? _commands;
     private FakeHost? _host;
     private FakeLink? _link;
     private ControlLoop? _loop;
@@ -60,6 +61,7 @@ internal sealed class SimulatedCabinet(string id, DistrictFile ownFile, FakeNetw
         CutPower();
         Disk = new FailingStore { Tamper = Disk.Tamper };
         _checks.NoteDiskReplaced();
+        _commands = null;
     }
 
     /// <summary>Starts the cabinet if it is not running, and gives it one turn.</summary>
@@ -74,6 +76,7 @@ internal sealed class SimulatedCabinet(string id, DistrictFile ownFile, FakeNetw
 
         _loop.Step(wait: false);
         _checks.Check(this);
+        _commands!.Check(Frame);
         if (_loop.IsRestartAsked)
             StopCleanly();
     }
@@ -83,7 +86,9 @@ internal sealed class SimulatedCabinet(string id, DistrictFile ownFile, FakeNetw
         var boot = new Guid(random.NextIndex(int.MaxValue), 0, 0, new byte[8]);
         _host = new FakeHost(ownFile, id, boot, _clock);
         _host.Computer.HasTimeServer = ClockError == TimeSpan.Zero;
-        _link = new FakeLink(_host.Setup, _host.Inbox, network, _checks.NotePublished);
+        _commands ??= new CommandChecks(Disk, _clock);
+        _commands.NoteStart();
+        _link = new FakeLink(_host.Setup, _host.Inbox, network, _commands);
         ControlLoop loop = _host.Start(_link, Disk);
         _checks.NoteStart(Disk.IsLoaded);
         return loop;

@@ -13,7 +13,8 @@ namespace Kerbside.Tests.Cabinets.Simulation;
 internal sealed class SimulatedOffice(District original, FakeNetwork network, SeededRandom random)
 {
     // Above every base that is published, and no higher than the lowest max of a random town.
-    private const int OverrideRate = 230;
+    public const int OverrideRate = 230;
+    public const int OverrideSeconds = 60;
 
     private readonly Topics _topics = new(original.Id);
     private long _requests;
@@ -41,7 +42,7 @@ internal sealed class SimulatedOffice(District original, FakeNetwork network, Se
     {
         string[] commands = ["close", "close", "close", "open", "open", "open", "override", "status", "explain", "restart"];
         string command = commands[random.NextIndex(commands.Length)];
-        string more = command == "override" ? $", \"rate\": {OverrideRate}, \"seconds\": 60" : "";
+        string more = command == "override" ? $", \"rate\": {OverrideRate}, \"seconds\": {OverrideSeconds}" : "";
         Send(cabinet, command, $"\"bay\": \"{bay}\"{more}");
     }
 
