@@ -92,6 +92,12 @@ public sealed class Cabinet
         if (Parts.Output.HasFrame)
             return Parts.Output.TakeImmediate();
 
+        if (Parts.Writes.Disk.IsLoadDue(now.Monotonic))
+        {
+            Parts.Output.Call(new HostCall.LoadStore());
+            return Parts.Output.TakeImmediate();
+        }
+
         // All the requests of a batch share one write, even if some have to ask the host for something.
         PublishPrices();
         RunRequests(now);
@@ -101,9 +107,11 @@ public sealed class Cabinet
         Save(now);
         Parts.Disk.InspectFilesIfDue(now.Monotonic);
 
-        // Health and the outbox tell of the store, so they wait until all that is asked of it has been answered.
-        if (Parts.Output.IsEmpty)
-            Report(now);
+        // Events are read back only after their write. Health tells of the store, so it waits for both.
+        if (Parts.Output.IsEmpty && IsConnected)
+            Parts.Outbox.SendDue(now.Monotonic);
+        if (Parts.Output.IsEmpty && _backlog.TakeHealth())
+            Parts.Health.Update(now);
         return Parts.Output.Take();
     }
 
@@ -161,13 +169,5 @@ public sealed class Cabinet
         Parts.Author.SaveIfChanged(Parts.Writes.Unsaved);
         Parts.Writes.Flush(now);
         Parts.Disk.NoteLosses(now.Monotonic);
-    }
-
-    private void Report(Moment now)
-    {
-        if (_backlog.TakeHealth())
-            Parts.Health.Update(now);
-        if (IsConnected)
-            Parts.Outbox.SendDue(now.Monotonic);
     }
 }

@@ -112,7 +112,6 @@ public class FailingDiskTests
 
         cabinet.Store.IsFailing = false;
         cabinet.Pass(10);
-        cabinet.Pass(1);
         Assert.True(cabinet.LastHealth.Ok);
     }
 

@@ -25,6 +25,8 @@ internal sealed class DiskStatus
 
     public bool IsResting(TimeSpan now) => now < _retryAt;
 
+    public bool IsLoadDue(TimeSpan now) => !IsLoaded && !IsResting(now);
+
     public void Note(StoreResult result, TimeSpan now)
     {
         Figures = result.Figures;

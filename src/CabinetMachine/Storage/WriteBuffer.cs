@@ -56,7 +56,7 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
         }
     }
 
-    /// <summary>Adds a write to the output, if one is due. Until the store has been read, it asks for that.</summary>
+    /// <summary>Adds a write to the output, if one is due. None is until the store has been read.</summary>
     public void Flush(Moment now)
     {
         // A write whose result never came, because the loop crashed, is not known to be on the disk.
@@ -68,8 +68,6 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
 
         if (Disk.IsLoaded && (isUrgent || (isWanted && !isResting)))
             BeginWrite(now);
-        else if (!Disk.IsLoaded && !isResting)
-            output.Call(new HostCall.LoadStore());
         DropOldest();
     }
 
