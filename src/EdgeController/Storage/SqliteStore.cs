@@ -100,8 +100,10 @@ internal sealed class SqliteStore : IStore
                 Write(database, stay);
             foreach (string entry in records.Audit)
                 database.Run("INSERT INTO audit (entry) VALUES ($0)", entry);
-            KeepNewest(database, "stays", StoreBounds.Stays);
-            KeepNewest(database, "audit", StoreBounds.AuditEntries);
+            if (records.Stays.Exists(stay => stay.Departed is not null))
+                KeepNewest(database, "stays", StoreBounds.Stays);
+            if (records.Audit.Count > 0)
+                KeepNewest(database, "audit", StoreBounds.AuditEntries);
             change = WriteOutbox(database, records);
         });
         return change;

@@ -13,6 +13,8 @@ public sealed class Database : IDisposable
     private const int VersionOfNewFile = 0;
 
     private readonly SqliteConnection _connection;
+    private readonly Dictionary<string, SqliteCommand> _compiled = [];
+    private SqliteTransaction? _transaction;
 
     /// <summary>Opens a file.</summary>
     /// <param name="path">Made if it is not there.</param>
@@ -35,22 +37,33 @@ public sealed class Database : IDisposable
         }
         catch
         {
-            _connection.Dispose();
+            Dispose();
             throw;
         }
     }
 
-    /// <summary>Runs statements, and returns the number of rows changed.</summary>
+    /// <summary>
+    /// Runs statements, and returns the number of rows changed. They stay compiled, since compiling costs more than a small write
+    /// does, so whatever varies must be a parameter.
+    /// </summary>
     public int Run(string sql, params object?[] values)
     {
-        using SqliteCommand command = CreateCommand(sql, values);
+        if (!_compiled.TryGetValue(sql, out SqliteCommand? command))
+        {
+            command = CreateCommand(sql);
+            _compiled[sql] = command;
+        }
+
+        command.Transaction = _transaction;
+        SetParameters(command, values);
         return command.ExecuteNonQuery();
     }
 
     /// <summary>Reads a query's rows, one at a time as they are asked for.</summary>
     public IEnumerable<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
     {
-        using SqliteCommand command = CreateCommand(sql, values);
+        using SqliteCommand command = CreateCommand(sql);
+        SetParameters(command, values);
         using SqliteDataReader rows = command.ExecuteReader();
         while (rows.Read())
             yield return read(rows);
@@ -63,12 +76,32 @@ public sealed class Database : IDisposable
     public void InTransaction(Action work)
     {
         using SqliteTransaction transaction = _connection.BeginTransaction();
-        work();
-        transaction.Commit();
+        _transaction = transaction;
+        try
+        {
+            work();
+            transaction.Commit();
+        }
+        finally
+        {
+            _transaction = null;
+        }
     }
 
     /// <summary>Closes the file.</summary>
-    public void Dispose() => _connection.Dispose();
+    public void Dispose()
+    {
+        foreach (SqliteCommand command in _compiled.Values)
+            command.Dispose();
+        _connection.Dispose();
+    }
+
+    private static void SetParameters(SqliteCommand command, object?[] values)
+    {
+        command.Parameters.Clear();
+        for (int i = 0; i < values.Length; i++)
+            command.Parameters.AddWithValue($"${i}", values[i] ?? DBNull.Value);
+    }
 
     private void Open(string path, int version, string schema, bool exclusive)
     {
@@ -88,12 +121,10 @@ public sealed class Database : IDisposable
             InTransaction(() => Run($"{schema}; PRAGMA user_version = {version}"));
     }
 
-    private SqliteCommand CreateCommand(string sql, object?[] values)
+    private SqliteCommand CreateCommand(string sql)
     {
         SqliteCommand command = _connection.CreateCommand();
         command.CommandText = sql;
-        for (int i = 0; i < values.Length; i++)
-            command.Parameters.AddWithValue($"${i}", values[i] ?? DBNull.Value);
         return command;
     }
 }
