@@ -3,7 +3,9 @@ using Kerbside.Protocol.Peers;
 
 namespace Kerbside.Benchmarks;
 
-/// <summary>Publishes for one cabinet of a recorded day, as a real one would: at each change, and ten minutes after the last.</summary>
+/// <summary>
+/// Publishes for one cabinet of a recorded day, as a real one would: at each change, and ten minutes after the last.
+/// </summary>
 internal sealed class RecordedPeer(DistrictState district, string cabinet, uint epoch)
 {
     private static readonly TimeSpan RepeatEvery = TimeSpan.FromMinutes(10);

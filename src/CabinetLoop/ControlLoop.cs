@@ -35,7 +35,9 @@ public sealed class ControlLoop
     /// <summary>Messages given to the link while it was up.</summary>
     public long MessagesSent { get; private set; }
 
-    /// <summary>Hands the machine all that is waiting, and carries out all that follows. Always call it from one thread.</summary>
+    /// <summary>
+    /// Hands the machine all that is waiting, and carries out all that follows. Always call it from one thread.
+    /// </summary>
     /// <param name="wait">Whether to wait for an input, for as long as the machine allows.</param>
     public void Step(bool wait)
     {
@@ -51,7 +53,9 @@ public sealed class ControlLoop
             HandleAtOnce(new Input.Logged(line));
     }
 
-    /// <summary>A clean stop: no price stays lit or retained, and peers are told. It disposes the board, link and store.</summary>
+    /// <summary>
+    /// A clean stop: no price stays lit or retained, and peers are told. It disposes the board, link and store.
+    /// </summary>
     public async Task StopAsync()
     {
         HandleAtOnce(new Input.Stopping());

@@ -49,7 +49,9 @@ public sealed record BrokerSettings(IReadOnlyList<BrokerAddress> Addresses)
         return $"{id}:{Convert.ToHexStringLower(hash, 0, ClientIdHashBytes)}";
     }
 
-    /// <summary>These settings as the <c>config</c> command gives them. They hold the paths of secrets, never the secrets.</summary>
+    /// <summary>
+    /// These settings as the <c>config</c> command gives them. They hold the paths of secrets, never the secrets.
+    /// </summary>
     public BrokerConfigReport Report() =>
         new(
             [.. Addresses.Select(address => address.ToString())],

@@ -52,7 +52,9 @@ public sealed class Topics(string district)
     /// <summary>The file itself, retained. A cabinet subscribes only for as long as it takes to fetch it.</summary>
     public string File { get; } = $"{Root}{Escape(district)}/@district/file";
 
-    /// <summary>Percent-encodes whatever could make an id act as anything but one level of a topic or one word of an ACL.</summary>
+    /// <summary>
+    /// Percent-encodes whatever could make an id act as anything but one level of a topic or one word of an ACL.
+    /// </summary>
     public static string Escape(string id)
     {
         var level = new StringBuilder(id.Length);

@@ -6,7 +6,8 @@ namespace Kerbside.Tests.Architecture;
 
 public class LayerTests
 {
-    private const string BelowThePrograms = "PricingCore Domain Protocol Platform Links HardwareAbstraction CabinetMachine CabinetLoop";
+    private const string BelowThePrograms =
+        "PricingCore Domain Protocol Platform Links HardwareAbstraction CabinetMachine CabinetLoop";
 
     private static readonly Dictionary<string, string> MayUse = new()
     {
@@ -53,7 +54,7 @@ public class LayerTests
         while (FindBottom(uses) is { } bottom)
             uses.Remove(bottom);
 
-        IEnumerable<string> left = uses.Select(folder => $"{folder.Key} uses {string.Join(", ", folder.Value.Intersect(uses.Keys))}");
+        var left = uses.Select(folder => $"{folder.Key} uses {string.Join(", ", folder.Value.Intersect(uses.Keys))}");
         Assert.True(uses.Count == 0, string.Join('\n', left));
     }
 

@@ -6,7 +6,11 @@ namespace Kerbside.Tests.Architecture;
 /// <summary>The projects under <c>src</c>, by the names of their folders.</summary>
 internal static class Projects
 {
-    private static readonly Dictionary<string, string> Programs = new() { ["EdgeController"] = "kerbsided", ["Workbench"] = "kerbside" };
+    private static readonly Dictionary<string, string> Programs = new()
+    {
+        ["EdgeController"] = "kerbsided",
+        ["Workbench"] = "kerbside",
+    };
 
     public static IReadOnlyList<string> Names { get; } =
         [.. Directory.GetDirectories(Checkout.At("src")).Select(folder => Path.GetFileName(folder)).Order()];

@@ -25,8 +25,9 @@ internal static class References
     private static string NameOf(MetadataReader metadata, TypeReferenceHandle handle)
     {
         TypeReference type = metadata.GetTypeReference(handle);
-        bool isNested = type.ResolutionScope.Kind == HandleKind.TypeReference;
-        string scope = isNested ? NameOf(metadata, (TypeReferenceHandle)type.ResolutionScope) : metadata.GetString(type.Namespace);
+        string scope = metadata.GetString(type.Namespace);
+        if (type.ResolutionScope.Kind == HandleKind.TypeReference)
+            scope = NameOf(metadata, (TypeReferenceHandle)type.ResolutionScope);
         return $"{scope}.{metadata.GetString(type.Name)}";
     }
 }

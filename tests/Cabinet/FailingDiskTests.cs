@@ -129,7 +129,7 @@ public class FailingDiskTests
             Assert.False(cabinet.Do<StatusReport>("status").Ok);
         }
 
-        Assert.DoesNotContain(cabinet.Do<LogsReport>("logs").Lines, line => line.Message.StartsWith("cleared", StringComparison.Ordinal));
+        Assert.DoesNotContain(cabinet.Do<LogsReport>("logs").Lines, line => line.Message.Contains("cleared"));
         cabinet.Store.HasBadOutbox = false;
         cabinet.Pass(10);
         Assert.Single(cabinet.SentOn(Topics.Events));

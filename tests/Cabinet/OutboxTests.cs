@@ -94,5 +94,6 @@ public class OutboxTests
         Assert.Empty(cabinet.Store.ReadOutbox(0, 1));
     }
 
-    private static void Deliver(BenchCabinet cabinet, Message message) => cabinet.Give(new Input.Delivered(message.Receipt!.Value));
+    private static void Deliver(BenchCabinet cabinet, Message message) =>
+        cabinet.Give(new Input.Delivered(message.Receipt!.Value));
 }

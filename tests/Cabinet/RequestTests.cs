@@ -126,5 +126,6 @@ public class RequestTests
         Assert.Equal("restart command", second.Do<StatusReport>("status").LastRestart);
     }
 
-    private static Message RequestFor(string command, string payload) => new(new Topics("town").Of("a", Topics.Request + command), payload);
+    private static Message RequestFor(string command, string payload) =>
+        new(new Topics("town").Of("a", Topics.Request + command), payload);
 }

@@ -102,7 +102,8 @@ internal sealed class BenchCabinet
 
     public void HearState(string cabinet, string bays, uint epoch = 1, ulong sequence = 1, string? hash = null)
     {
-        var state = new StateMessage(hash ?? File.Hash, District[cabinet].Roster, new StateVersion(epoch, sequence), "b0", "0", bays);
+        var version = new StateVersion(epoch, sequence);
+        var state = new StateMessage(hash ?? File.Hash, District[cabinet].Roster, version, "b0", "0", bays);
         Hear(cabinet, Topics.State, state.ToString());
     }
 

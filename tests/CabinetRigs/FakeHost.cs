@@ -19,7 +19,10 @@ internal sealed class FakeHost
     {
         _clock = clock;
         Board = new FakeBoard(file.BaysOf(id), clock, Inbox.BoardChanged);
-        Setup = new CabinetSetup(file, id, Board.Description, boot, DistrictLoader.FindTimeZone) { Clock = ClockSource.Timesyncd };
+        Setup = new CabinetSetup(file, id, Board.Description, boot, DistrictLoader.FindTimeZone)
+        {
+            Clock = ClockSource.Timesyncd,
+        };
     }
 
     public Inbox Inbox { get; } = new();

@@ -61,8 +61,12 @@ public sealed class FuzzTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}""")]
-    [InlineData("""{"id": 1, "bay": 1, "seconds": 60, "count": 5, "level": "info", "clear": true, "occupied": true, "fault": "none"}""")]
+    [InlineData(
+        """{"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}"""
+    )]
+    [InlineData(
+        """{"id": 1, "bay": 1, "seconds": 60, "count": 5, "level": "info", "clear": true, "occupied": true, "fault": "none"}"""
+    )]
     public void Requests(string sound)
     {
         var cabinet = new BenchCabinet();

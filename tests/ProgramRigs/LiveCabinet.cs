@@ -19,7 +19,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Tests.ProgramRigs;
 
-/// <summary>A whole cabinet on a simulated board, wired as the daemon wires it, and running on a thread of this process.</summary>
+/// <summary>
+/// A whole cabinet on a simulated board, wired as the daemon wires it, and running on a thread of this process.
+/// </summary>
 internal sealed class LiveCabinet : IAsyncDisposable
 {
     private readonly DaemonLog _log;
@@ -27,7 +29,12 @@ internal sealed class LiveCabinet : IAsyncDisposable
     private readonly Task _running;
     private volatile bool _isStopping;
 
-    public LiveCabinet(Settings settings, IStore? store = null, TimeProvider? time = null, Func<SimulatedBoard, IPorts>? ports = null)
+    public LiveCabinet(
+        Settings settings,
+        IStore? store = null,
+        TimeProvider? time = null,
+        Func<SimulatedBoard, IPorts>? ports = null
+    )
     {
         time ??= TimeProvider.System;
         Street = new SimulatedBoard(settings.Wiring);

@@ -2,7 +2,9 @@ using Kerbside.CabinetMachine.Saved;
 
 namespace Kerbside.CabinetLoop.Stores;
 
-/// <summary>A cabinet's disk. Every method throws <see cref="IOException"/> if the disk fails, and then changes nothing.</summary>
+/// <summary>
+/// A cabinet's disk. Every method throws <see cref="IOException"/> if the disk fails, and then changes nothing.
+/// </summary>
 public interface IStore : IDisposable
 {
     /// <summary>How it stood after its last use.</summary>

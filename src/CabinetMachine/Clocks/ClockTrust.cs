@@ -1,6 +1,8 @@
 namespace Kerbside.CabinetMachine.Clocks;
 
-/// <summary>Decides whether to believe the wall clock. A Pi has no battery, and boots at whatever time it last wrote down.</summary>
+/// <summary>
+/// Decides whether to believe the wall clock. A Pi has no battery, and boots at whatever time it last wrote down.
+/// </summary>
 /// <param name="source">What keeps the wall clock right.</param>
 /// <param name="earliest">No time before this is believed.</param>
 /// <param name="lastSaved">The wall time at an earlier run's last write, in epoch milliseconds.</param>

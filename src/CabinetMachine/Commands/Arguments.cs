@@ -5,7 +5,9 @@ using Kerbside.Protocol.Commands;
 
 namespace Kerbside.CabinetMachine.Commands;
 
-/// <summary>Checks of the arguments that several commands take. Each throws an <see cref="InputException"/> that names the fault.</summary>
+/// <summary>
+/// Checks of the arguments that several commands take. Each throws an <see cref="InputException"/> that names the fault.
+/// </summary>
 internal static class Arguments
 {
     /// <summary>The one of this cabinet's bays that <c>bay</c> names.</summary>

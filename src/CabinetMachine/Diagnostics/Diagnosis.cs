@@ -12,7 +12,13 @@ namespace Kerbside.CabinetMachine.Diagnostics;
 /// Gathers everything that is wrong with a cabinet, each with its part, address and remedy. <c>health</c>, <c>status</c> and
 /// <c>self-test</c> all ask it, so they cannot disagree. Asking changes nothing.
 /// </summary>
-internal sealed class Diagnosis(StreetState street, WriteBuffer writes, LinkHistory link, DiskDiagnosis disk, FleetDiagnosis fleet)
+internal sealed class Diagnosis(
+    StreetState street,
+    WriteBuffer writes,
+    LinkHistory link,
+    DiskDiagnosis disk,
+    FleetDiagnosis fleet
+)
 {
     private static readonly string Version = ReadVersion();
 

@@ -9,7 +9,9 @@ using Kerbside.Protocol.Peers;
 
 namespace Kerbside.CabinetMachine.Diagnostics;
 
-/// <summary>Finds what keeps this cabinet from pricing with its peers: its clock, its id, its district file and its config.</summary>
+/// <summary>
+/// Finds what keeps this cabinet from pricing with its peers: its clock, its id, its district file and its config.
+/// </summary>
 internal sealed class FleetDiagnosis(CabinetSetup setup, StreetState street, StateAuthor author, DistrictKeeper districts)
 {
     private readonly HashSet<string> _wiredBays = [.. setup.Board.Sensors.Select(sensor => sensor.Bay)];

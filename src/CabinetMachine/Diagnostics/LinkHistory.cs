@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Kerbside.CabinetMachine.Diagnostics;
 
-/// <summary>Whether the link is up, and what has lately gone wrong with it, kept so that it can be told once it is back.</summary>
+/// <summary>
+/// Whether the link is up, and what has lately gone wrong with it, kept so that it can be told once it is back.
+/// </summary>
 internal sealed class LinkHistory(ILogger logger)
 {
     private const int DropsThatAreAFault = 3;

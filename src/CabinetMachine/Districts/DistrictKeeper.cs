@@ -86,7 +86,9 @@ internal sealed class DistrictKeeper(
         Refusal = cause;
     }
 
-    /// <summary>Takes what a disk held that could not be read at the start, unless a later file has been taken up since.</summary>
+    /// <summary>
+    /// Takes what a disk held that could not be read at the start, unless a later file has been taken up since.
+    /// </summary>
     public void Recall(Records saved, Moment now)
     {
         SavedDistrict? stored = saved.Get(FactKeys.District);

@@ -5,7 +5,9 @@ using Kerbside.Protocol.Reports;
 
 namespace Kerbside.CabinetMachine.Exchange;
 
-/// <summary>Something that has happened to a cabinet. It carries all of its data, so the machine never asks the world anything.</summary>
+/// <summary>
+/// Something that has happened to a cabinet. It carries all of its data, so the machine never asks the world anything.
+/// </summary>
 public abstract record Input
 {
     /// <summary>What the sensors say now.</summary>

@@ -9,7 +9,9 @@ using Kerbside.Protocol.Reports;
 
 namespace Kerbside.CabinetMachine.Publishing;
 
-/// <summary>Tells the public what the bays cost: on the displays, and on <c>prices</c>. The two never differ while connected.</summary>
+/// <summary>
+/// Tells the public what the bays cost: on the displays, and on <c>prices</c>. The two never differ while connected.
+/// </summary>
 internal sealed class PricePoster(string topic, StreetState street, OutputBuilder output)
 {
     private static readonly TimeSpan NoticeTime = TimeSpan.FromSeconds(8);

@@ -10,7 +10,8 @@ namespace Kerbside.CabinetMachine.Publishing;
 
 /// <summary>
 /// Keeps the broker's copy of this cabinet's <c>status</c> and <c>state</c> right. The cabinet hears its own topics. If it finds
-/// a state there that it did not write, from its past self, a restored backup, a forgery or a clone, it publishes a higher version.
+/// a state there that it did not write, from its past self, a restored backup, a forgery or a clone, it publishes a higher
+/// version.
 /// </summary>
 internal sealed class StateAuthor
 {

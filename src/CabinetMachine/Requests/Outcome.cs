@@ -5,7 +5,9 @@ using Kerbside.Protocol.Payloads;
 
 namespace Kerbside.CabinetMachine.Requests;
 
-/// <summary>How far a command has got. The machine never waits, so a command that needs something says what, and how to go on.</summary>
+/// <summary>
+/// How far a command has got. The machine never waits, so a command that needs something says what, and how to go on.
+/// </summary>
 internal abstract record Outcome
 {
     /// <summary>The command has run, and this is its answer's data.</summary>

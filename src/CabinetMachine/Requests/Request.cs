@@ -33,7 +33,8 @@ internal sealed record Request(
     {
         JsonElement? body = message.Payload.Length <= Limits.RequestBytes ? JsonObjects.Parse(message.Payload) : null;
         JsonElement? id = IdOf(body);
-        string answerTopic = IsOwnTopic(message.ResponseTopic, responsePrefix) ? message.ResponseTopic! : responsePrefix + command;
+        bool namesOwnTopic = IsOwnTopic(message.ResponseTopic, responsePrefix);
+        string answerTopic = namesOwnTopic ? message.ResponseTopic! : responsePrefix + command;
         return new Request(command, answerTopic, message.Correlation, body, id, FlawOf(message, body, id));
     }
 
@@ -69,7 +70,9 @@ internal sealed record Request(
         return null;
     }
 
-    /// <summary>A response topic is honoured only under this cabinet's own, so no request can aim an answer anywhere else.</summary>
+    /// <summary>
+    /// A response topic is honoured only under this cabinet's own, so no request can aim an answer anywhere else.
+    /// </summary>
     private static bool IsOwnTopic(string? topic, string responsePrefix)
     {
         if (topic is null || !topic.StartsWith(responsePrefix, StringComparison.Ordinal))

@@ -11,6 +11,8 @@ namespace Kerbside.CabinetMachine.Requests;
 internal sealed class RequestQueue(IEnumerable<Command> commands, Responder responder, OutputBuilder output, ILogger logger)
 {
     private const int MaxAwaitingRecheck = 16;
+    private const string CannotJudgeExpiry =
+        "the request has 'expires', which cannot be judged while this cabinet's clock is not trusted";
 
     private readonly Dictionary<string, Command> _commands = commands.ToDictionary(command => command.Name);
     private readonly Queue<Request> _queued = new();
@@ -52,7 +54,7 @@ internal sealed class RequestQueue(IEnumerable<Command> commands, Responder resp
         if (expires is null)
             return;
         if (!now.IsTrusted)
-            throw new InputException("the request has 'expires', which cannot be judged while this cabinet's clock is not trusted");
+            throw new InputException(CannotJudgeExpiry);
         if (expires <= now.Wall)
             throw new InputException($"the request expired at {expires:u}");
     }

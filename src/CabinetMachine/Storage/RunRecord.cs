@@ -4,7 +4,9 @@ using Kerbside.Domain.Boards;
 
 namespace Kerbside.CabinetMachine.Storage;
 
-/// <summary>What one run leaves for the next along with every write: the time, how it ended, and what its sensors learned.</summary>
+/// <summary>
+/// What one run leaves for the next along with every write: the time, how it ended, and what its sensors learned.
+/// </summary>
 internal sealed class RunRecord
 {
     private IReadOnlyDictionary<string, FieldBaseline> _writtenBaselines;

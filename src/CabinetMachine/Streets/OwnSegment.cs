@@ -113,7 +113,9 @@ internal sealed class OwnSegment
         }
     }
 
-    /// <summary>The lowest rate shown during the grace. A driver who was shown none pays the least that the bay could cost.</summary>
+    /// <summary>
+    /// The lowest rate shown during the grace. A driver who was shown none pays the least that the bay could cost.
+    /// </summary>
     public Rate RateToLock(OwnBay bay, Moment firstSeen)
     {
         SetTime(firstSeen);

@@ -18,7 +18,9 @@ internal sealed class StayBook(CabinetSetup setup, IEnumerable<Stay> saved)
 
     public Rate? RateOf(string bay) => _open.GetValueOrDefault(bay)?.Rate;
 
-    /// <summary>Begins a stay, unless the bay's last one outlived a restart or a sensor's fault. True if it did begin one.</summary>
+    /// <summary>
+    /// Begins a stay, unless the bay's last one outlived a restart or a sensor's fault. True if it did begin one.
+    /// </summary>
     /// <param name="district">The district.</param>
     /// <param name="bay">The bay's id.</param>
     /// <param name="rate">Locked for the stay.</param>

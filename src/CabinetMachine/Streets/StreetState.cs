@@ -80,7 +80,9 @@ internal sealed class StreetState
             _stays.Depart(File.District, bay, now, wasSeen: false);
     }
 
-    /// <summary>Changes to another file for the same district, keeping stays, averages, closures and all that peers have said.</summary>
+    /// <summary>
+    /// Changes to another file for the same district, keeping stays, averages, closures and all that peers have said.
+    /// </summary>
     /// <exception cref="InputException">The file will not do for this cabinet. Nothing has changed.</exception>
     public void Switch(DistrictFile file, Moment now)
     {

@@ -4,9 +4,15 @@ using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Hosting;
 
-/// <summary>Runs the cabinet's loop on a thread of its own, until the host stops, a restart is asked for, or it crashes.</summary>
-internal sealed class CabinetWorker(WiredCabinet cabinet, SystemdReporter systemd, ILogger logger, IHostApplicationLifetime lifetime)
-    : BackgroundService
+/// <summary>
+/// Runs the cabinet's loop on a thread of its own, until the host stops, a restart is asked for, or it crashes.
+/// </summary>
+internal sealed class CabinetWorker(
+    WiredCabinet cabinet,
+    SystemdReporter systemd,
+    ILogger logger,
+    IHostApplicationLifetime lifetime
+) : BackgroundService
 {
     private readonly TaskCompletionSource _ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
 

@@ -13,7 +13,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Kerbside.Controller.Hosting;
 
-/// <summary>The composition root of <c>kerbsided</c>. It owns the process: its settings, signals, restarts and exit code.</summary>
+/// <summary>
+/// The composition root of <c>kerbsided</c>. It owns the process: its settings, signals, restarts and exit code.
+/// </summary>
 internal static class Daemon
 {
     private const int CrashExitCode = 70;

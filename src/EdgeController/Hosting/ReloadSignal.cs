@@ -24,7 +24,9 @@ internal sealed class ReloadSignal : IDisposable
                 inbox.Post(Read(districtPath));
         });
 
-    /// <summary>.NET will not handle a signal that was ignored when the process began, as nohup leaves SIGHUP. Call this first.</summary>
+    /// <summary>
+    /// .NET will not handle a signal that was ignored when the process began, as nohup leaves SIGHUP. Call this first.
+    /// </summary>
     public static void StopIgnoring()
     {
         if (!OperatingSystem.IsWindows())

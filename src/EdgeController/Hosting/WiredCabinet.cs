@@ -33,7 +33,8 @@ internal sealed class WiredCabinet
     )
     {
         Board = new Board(settings.Wiring, ports, time, Inbox.BoardChanged);
-        var setup = new CabinetSetup(settings.District, settings.Cabinet, Board.Description, Guid.NewGuid(), DistrictLoader.FindTimeZone)
+        var boot = Guid.NewGuid();
+        var setup = new CabinetSetup(settings.District, settings.Cabinet, Board.Description, boot, DistrictLoader.FindTimeZone)
         {
             Clock = settings.Clock,
             Config = Report(settings),
@@ -44,7 +45,7 @@ internal sealed class WiredCabinet
         var host = new CabinetHost
         {
             Inbox = Inbox,
-            Link = new BrokerLink(settings.Broker, adjustLink?.Invoke(plan) ?? plan, Inbox, seed: setup.Boot.GetHashCode()),
+            Link = new BrokerLink(settings.Broker, adjustLink?.Invoke(plan) ?? plan, Inbox, seed: boot.GetHashCode()),
             Store = store,
             Board = Board,
             Computer = new LinuxComputer(settings, time),

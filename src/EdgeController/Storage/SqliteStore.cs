@@ -61,7 +61,8 @@ internal sealed class SqliteStore : IStore
         return saved;
     }
 
-    private static KeyValuePair<string, string> ReadFact(SqliteDataReader row) => new(row.GetString(0), Checked(row.GetString(1)));
+    private static KeyValuePair<string, string> ReadFact(SqliteDataReader row) =>
+        new(row.GetString(0), Checked(row.GetString(1)));
 
     private static Stay ReadOpenStay(SqliteDataReader row) =>
         new(Guid.Parse(row.GetString(0)), row.GetString(1), new Rate(row.GetInt32(2)), row.GetString(3), row.GetInt64(4), null);

@@ -36,7 +36,9 @@ public static class CommandNames
     /// <summary>Takes <see cref="BayArguments"/>, and gives a <see cref="CalibrationResult"/>.</summary>
     public const string Calibrate = "calibrate";
 
-    /// <summary>Takes <see cref="BaysArguments"/> and <see cref="ExpiryArguments"/>, and gives a <see cref="BaysResult"/>.</summary>
+    /// <summary>
+    /// Takes <see cref="BaysArguments"/> and <see cref="ExpiryArguments"/>, and gives a <see cref="BaysResult"/>.
+    /// </summary>
     public const string Close = "close";
 
     /// <summary>Takes <see cref="BaysArguments"/>, and gives a <see cref="BaysResult"/>.</summary>

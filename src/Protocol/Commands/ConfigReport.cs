@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Kerbside.Protocol.Commands;
 
-/// <summary>The answer to <c>config</c>: the settings in force, under the config file's own keys. It never holds a secret.</summary>
+/// <summary>
+/// The answer to <c>config</c>: the settings in force, under the config file's own keys. It never holds a secret.
+/// </summary>
 public sealed record ConfigReport
 {
     /// <summary>The path of the district file on the cabinet's disk.</summary>

@@ -16,7 +16,9 @@ public sealed record ResponsePayload(JsonElement? Id, bool Ok)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Error { get; init; }
 
-    /// <summary>False if a change is in force but is not on the disk, so that a restart would undo it. Otherwise absent.</summary>
+    /// <summary>
+    /// False if a change is in force but is not on the disk, so that a restart would undo it. Otherwise absent.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? Saved { get; init; }
 

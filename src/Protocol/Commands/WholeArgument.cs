@@ -5,7 +5,9 @@ using Kerbside.Protocol.Serialization;
 
 namespace Kerbside.Protocol.Commands;
 
-/// <summary>An argument that should be a whole number. Only its command knows the range, and so what to say if it is not.</summary>
+/// <summary>
+/// An argument that should be a whole number. Only its command knows the range, and so what to say if it is not.
+/// </summary>
 /// <param name="Value">Null if something else was given.</param>
 [JsonConverter(typeof(Converter))]
 public sealed record WholeArgument(long? Value)

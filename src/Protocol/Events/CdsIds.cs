@@ -18,7 +18,9 @@ public static class CdsIds
     /// <summary>A cabinet's.</summary>
     public static Guid Device(string district, string cabinet) => Of("device", district, cabinet);
 
-    /// <summary>A version 4 UUID whose bits come from a hash. Version 5 would load OpenSSL into every cabinet for its SHA-1.</summary>
+    /// <summary>
+    /// A version 4 UUID whose bits come from a hash. Version 5 would load OpenSSL into every cabinet for its SHA-1.
+    /// </summary>
     public static Guid Of(params string[] names)
     {
         byte[] bytes = XxHash128.Hash(Encoding.UTF8.GetBytes(string.Join('\n', names)));

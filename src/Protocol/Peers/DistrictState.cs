@@ -20,6 +20,7 @@ public sealed class DistrictState
     private readonly string? _own;
     private readonly BayState[] _bays;
     private readonly ushort[] _recentShortDigests = new ushort[256];
+    private long _changes;
     private TimeSpan _lastChange;
 
     /// <summary>Starts with every bay unknown, or with what was heard under another file.</summary>
@@ -58,9 +59,6 @@ public sealed class DistrictState
     /// <summary>The start of the digest, as a state message carries it.</summary>
     public string ShortDigest => $"{DigestStart:x4}";
 
-    /// <summary>Rises whenever some cabinet's bays change, and so prices may have.</summary>
-    public long Changes { get; private set; }
-
     /// <summary>Every cabinet but our own.</summary>
     public IReadOnlyList<Peer> Peers => _peers;
 
@@ -78,7 +76,9 @@ public sealed class DistrictState
     /// <summary>Sets our own bays, as <see cref="BayCodes"/> writes them.</summary>
     public void SetOwn(string bays, TimeSpan now) => Apply(_cabinets[_own!], bays, now);
 
-    /// <summary>Takes a peer's <c>status</c> or <c>state</c>. False if it is malformed, or from no cabinet of the district.</summary>
+    /// <summary>
+    /// Takes a peer's <c>status</c> or <c>state</c>. False if it is malformed, or from no cabinet of the district.
+    /// </summary>
     public bool Hear(string cabinet, string leaf, Message message, TimeSpan now)
     {
         if (!_cabinets.TryGetValue(cabinet, out Peer? peer))
@@ -167,8 +167,8 @@ public sealed class DistrictState
         Digest ^= peer.ShareOfDigest ^ share;
         peer.ShareOfDigest = share;
 
-        Changes++;
+        _changes++;
         _lastChange = now;
-        _recentShortDigests[Changes % _recentShortDigests.Length] = DigestStart;
+        _recentShortDigests[_changes % _recentShortDigests.Length] = DigestStart;
     }
 }

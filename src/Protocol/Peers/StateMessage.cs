@@ -9,7 +9,9 @@ namespace Kerbside.Protocol.Peers;
 /// short because every peer pays for every byte.
 /// </summary>
 /// <param name="DistrictHash">The sender's district file.</param>
-/// <param name="Roster">A hash of the sender's bay ids. If it matches ours, the bays mean the same under any district file.</param>
+/// <param name="Roster">
+/// A hash of the sender's bay ids. If it matches ours, the bays mean the same under any district file.
+/// </param>
 /// <param name="Version">The higher wins.</param>
 /// <param name="Boot">Drawn at each start, so that a cabinet can tell its own messages from a clone's.</param>
 /// <param name="Seen">The start of the sender's digest just before this change, so that peers can see disagreement.</param>

@@ -14,8 +14,8 @@ public sealed record HealthPayload : Health
         : base(health) { }
 
     /// <summary>
-    /// When it was sent, in epoch milliseconds, if the clock is trusted. A broker can retain "online" for a cabinet that has died,
-    /// and this is how an onlooker can tell.
+    /// When it was sent, in epoch milliseconds, if the clock is trusted. A broker can retain "online" for a cabinet that has
+    /// died, and this is how an onlooker can tell.
     /// </summary>
     public long? Time { get; init; }
 }

@@ -5,7 +5,9 @@ namespace Kerbside.Protocol.Serialization;
 /// <summary>The check that every JSON payload passes before any of it is believed.</summary>
 public static class JsonObjects
 {
-    /// <summary>Null unless this is an object, no deeper than the limit, with no key twice, all of whose text can be read.</summary>
+    /// <summary>
+    /// Null unless this is an object, no deeper than the limit, with no key twice, all of whose text can be read.
+    /// </summary>
     public static JsonElement? Parse(byte[] utf8, int maxDepth = Limits.JsonDepth)
     {
         try

@@ -19,8 +19,13 @@ internal sealed class WholeNumberConverter : JsonConverter<long>
         return (long)number;
     }
 
-    public override long Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        Find(ref reader) ?? throw new JsonException("must be a whole number");
+    public override long Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        long? number = Find(ref reader);
+        if (number is null)
+            throw new JsonException("must be a whole number");
+        return number.Value;
+    }
 
     public override void Write(Utf8JsonWriter writer, long value, JsonSerializerOptions options) =>
         writer.WriteNumberValue(value);

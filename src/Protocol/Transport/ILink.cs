@@ -1,8 +1,8 @@
 namespace Kerbside.Protocol.Transport;
 
 /// <summary>
-/// A connection to a broker that comes back by itself. No member waits for the network. Nothing is queued across connections,
-/// so the owner sends afresh after each <see cref="ILinkListener.Connected"/>. Disposing it sends what is queued, and says goodbye.
+/// A connection to a broker that comes back by itself. No member waits for the network. Nothing is queued across connections, so
+/// the owner sends afresh after each <see cref="ILinkListener.Connected"/>. Disposing it sends what is queued, and says goodbye.
 /// </summary>
 public interface ILink : IAsyncDisposable
 {

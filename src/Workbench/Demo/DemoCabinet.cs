@@ -13,7 +13,9 @@ using Kerbside.Protocol.Commands;
 
 namespace Kerbside.Workbench.Demo;
 
-/// <summary>One cabinet of a demo: the production loop and a real MQTT client, on a simulated board and a store in memory.</summary>
+/// <summary>
+/// One cabinet of a demo: the production loop and a real MQTT client, on a simulated board and a store in memory.
+/// </summary>
 internal sealed class DemoCabinet
 {
     public DemoCabinet(DistrictFile file, string id, TimeProvider clock, BrokerAddress address, TimeSpan patience)

@@ -5,7 +5,9 @@ using Kerbside.Pricing.Districts;
 
 namespace Kerbside.Workbench.Demo;
 
-/// <summary>All of a district's cabinets in one process, on a loopback broker. They move only when they are stepped from here.</summary>
+/// <summary>
+/// All of a district's cabinets in one process, on a loopback broker. They move only when they are stepped from here.
+/// </summary>
 internal sealed class DemoFleet : IAsyncDisposable
 {
     private const int PollsOfADebounce = 3;

@@ -8,7 +8,9 @@ namespace Kerbside.Tests.Cabinets.Simulation;
 /// <param name="setup">Gives its subscriptions and its will.</param>
 /// <param name="listener">The cabinet's inbox.</param>
 /// <param name="network">The broker.</param>
-/// <param name="checks">Sees all that the cabinet is handed, and all that it publishes, whether or not that gets anywhere.</param>
+/// <param name="checks">
+/// Sees all that the cabinet is handed, and all that it publishes, whether or not that gets anywhere.
+/// </param>
 internal sealed class FakeLink(CabinetSetup setup, ILinkListener listener, FakeNetwork network, CommandChecks checks) : ILink
 {
     private static readonly TimeSpan PingDeadline = TimeSpan.FromSeconds(20);

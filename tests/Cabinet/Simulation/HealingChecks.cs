@@ -38,7 +38,8 @@ internal static class HealingChecks
         DistrictState newcomer = HearRetained(network, latest);
         foreach (SimulatedCabinet cabinet in cabinets)
         {
-            Assert.True(cabinet.Running!.District.Digest == newcomer.Digest, "every cabinet, and a newcomer, has the same digest");
+            ulong digest = cabinet.Running!.District.Digest;
+            Assert.True(digest == newcomer.Digest, "every cabinet, and a newcomer, has the same digest");
             Assert.True(network.Events.IsSupersetOf(cabinet.Disk.Events), "no recorded stay is lost");
             foreach ((string bay, bool hasCar) in cabinet.Cars)
             {

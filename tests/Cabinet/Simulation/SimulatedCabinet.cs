@@ -8,8 +8,10 @@ using Kerbside.Tests.CabinetRigs;
 
 namespace Kerbside.Tests.Cabinets.Simulation;
 
-/// <summary>A cabinet that runs the production loop on a fake board, link, disk and clock, and the street's truth about it.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A fake link holds nothing, and a power cut must not close it cleanly.")]
+/// <summary>
+/// A cabinet that runs the production loop on a fake board, link, disk and clock, and the street's truth about it.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A power cut must not close the fake link cleanly.")]
 internal sealed class SimulatedCabinet(string id, DistrictFile ownFile, FakeNetwork network, SeededRandom random)
 {
     private readonly ManualClock _clock = new();
