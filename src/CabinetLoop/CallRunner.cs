@@ -82,6 +82,9 @@ internal sealed class CallRunner(CabinetHost host)
             case HostCall.PassToBoard pass:
                 host.Board.Receive(pass.Message.Topic, pass.Message.Payload, pass.Message.Retained);
                 break;
+            case HostCall.RestoreBaselines restore:
+                host.Board.RestoreBaselines(restore.Baselines);
+                break;
             case HostCall.RecheckBoard:
                 host.Board.Recheck();
                 break;

@@ -73,9 +73,7 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
                 parts.Author.SayGoodbye();
                 break;
             case Input.Ended ended:
-                HasStopped = true;
-                parts.Run.Exit = ended.Exit;
-                parts.Writes.WriteAtOnce();
+                End(ended.Exit);
                 break;
             default:
                 throw new UnreachableException($"No part takes {input.GetType().Name}.");
@@ -91,6 +89,15 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
         parts.Health.StartAgain();
         parts.Outbox.StartAgain();
         backlog.NoteNews();
+    }
+
+    private void End(string exit)
+    {
+        HasStopped = true;
+        parts.Run.Exit = exit;
+        parts.Writes.WriteAtOnce();
+        if (!parts.Writes.Disk.IsLoaded)
+            parts.Output.Call(new HostCall.LoadStore());
     }
 
     private void TakeSurvey(BoardSurvey survey, Moment now)
@@ -115,8 +122,7 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
         if (result is not StoreResult.Loaded loaded)
             return;
 
-        parts.Districts.Recall(loaded.Saved, now);
-        parts.Street.Recall(loaded.Saved, now);
+        parts.Recall(loaded.Saved, now);
         backlog.NoteNews();
     }
 

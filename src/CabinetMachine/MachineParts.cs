@@ -27,12 +27,13 @@ internal sealed class MachineParts
         Writes = new WriteBuffer(Run, Output);
         Writes.Note(firstLoad, now.Monotonic);
         Outbox = new Outbox(setup.Topic(Topics.Events), Writes, Output);
-        var audit = new AuditTrail(saved, Writes, logger);
+        Audit = new AuditTrail(saved, Writes, logger);
+        RequestMemory.Recall(Audit.Entries, now);
 
         SavedDistrict? stored = saved.Get(FactKeys.District);
         var choice = DistrictChoice.Between(stored, setup.District, setup);
         Street = new StreetState(setup, choice.File, saved, logger, now);
-        Districts = new DistrictKeeper(setup, Street, Writes, audit, Output, logger)
+        Districts = new DistrictKeeper(setup, Street, Writes, Audit, Output, logger)
         {
             Revision = stored?.Revision ?? 0,
             Refusal = choice.Refusal,
@@ -50,11 +51,11 @@ internal sealed class MachineParts
             .. new BayCommands(Street).All,
             .. new BoardCommands(Street, Diagnosis, Poster, Run).All,
             .. new ReportCommands(setup, Street, Diagnosis, Link, Run, now).All,
-            .. new DaemonCommands(audit, Output).All,
+            .. new DaemonCommands(Audit, Output).All,
             new SelfTestCommand(setup.Board, Diagnosis, Disk, Writes, Output).Command,
             new SimulateCommand(setup.Board, Street, Output).Command,
         ];
-        Requests = new RequestQueue(commands, new Responder(audit, Writes, Output, logger, now), Output, logger);
+        Requests = new RequestQueue(commands, new Responder(Audit, RequestMemory, Writes, Output, logger), Output, logger);
     }
 
     public OutputBuilder Output { get; } = new();
@@ -66,6 +67,10 @@ internal sealed class MachineParts
     public WriteBuffer Writes { get; }
 
     public Outbox Outbox { get; }
+
+    public AuditTrail Audit { get; }
+
+    public RequestMemory RequestMemory { get; } = new();
 
     public StreetState Street { get; }
 
@@ -84,4 +89,14 @@ internal sealed class MachineParts
     public HealthPublisher Health { get; }
 
     public RequestQueue Requests { get; }
+
+    /// <summary>Gives each part its share of a store that could not be read at the start, and now has been.</summary>
+    public void Recall(Records saved, Moment now)
+    {
+        Run.Recall(saved);
+        Output.Call(new HostCall.RestoreBaselines(Run.Baselines));
+        RequestMemory.Recall(Audit.Recall(saved), now);
+        Districts.Recall(saved, now);
+        Street.Recall(saved, now);
+    }
 }

@@ -1,4 +1,5 @@
 using Kerbside.Domain.Bays;
+using Kerbside.Domain.Boards;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Events;
@@ -99,6 +100,53 @@ public class FailingDiskTests
         second.Pass(60);
         Assert.Equal(200, second.Price("2"));
         Assert.Equal(200, second.Price("1"));
+    }
+
+    [Fact]
+    public void A_saved_baseline_that_is_read_late_replaces_what_a_sensor_guessed_but_not_a_calibration()
+    {
+        var saved = new FieldBaseline(1, 1, 1);
+        var guessed = new FieldBaseline(9, 9, 9);
+        var first = new BenchCabinet();
+        first.Host.Board.RestoreBaselines(new Dictionary<string, FieldBaseline> { ["1"] = saved, ["2"] = saved });
+        first.Do<IdentifyResult>("identify");
+        BenchCabinet second = StartUnreadable(first.Store);
+        second.Host.Board.RestoreBaselines(new Dictionary<string, FieldBaseline> { ["1"] = guessed, ["3"] = guessed });
+        second.Ask("calibrate", "'bay': 2");
+
+        first.Store.IsFailing = false;
+        second.Pass(60);
+        Dictionary<string, FieldBaseline> expected = new() { ["1"] = saved, ["2"] = FakeBoard.Field, ["3"] = guessed };
+        Assert.Equal(expected, second.Host.Board.Survey().Baselines);
+        Assert.Equal(expected, new BenchCabinet(store: first.Store).Host.Board.Survey().Baselines);
+    }
+
+    [Fact]
+    public async Task A_late_read_brings_back_the_audit_trail_the_used_ids_and_the_last_exit()
+    {
+        var first = new BenchCabinet();
+        first.Ask("close", "'bay': 1", id: "7");
+        await first.Loop.StopAsync();
+        BenchCabinet second = StartUnreadable(first.Store);
+        second.Ask("open", "'bay': 1");
+
+        first.Store.IsFailing = false;
+        second.Pass(60);
+        second.Ask("close", "'bay': 1", id: "7");
+        Assert.Equal(BayState.Free, second.Shown("1").State);
+        Assert.Equal(["close", "open"], second.Do<AuditReport>("audit").Entries.Select(entry => entry.Command));
+        Assert.Equal("stopped cleanly", second.Do<StatusReport>("status").LastRestart);
+    }
+
+    [Fact]
+    public async Task A_clean_stop_tries_a_disk_that_has_never_been_read_once_more()
+    {
+        BenchCabinet cabinet = StartUnreadable(new FailingStore());
+        cabinet.Ask("close", "'bay': 1");
+        cabinet.Store.IsFailing = false;
+
+        await cabinet.Loop.StopAsync();
+        Assert.Equal(BayState.Closed, new BenchCabinet(store: cabinet.Store).Shown("1").State);
     }
 
     [Fact]

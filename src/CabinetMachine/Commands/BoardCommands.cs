@@ -70,7 +70,7 @@ internal sealed class BoardCommands(StreetState street, Diagnosis diagnosis, Pri
         if (baseline is null)
             throw NoReading(bay);
 
-        run.Baselines = new Dictionary<string, FieldBaseline>(run.Baselines) { [bay] = baseline };
+        run.NoteCalibration(bay, baseline);
         return Outcome.Of(new CalibrationResult(bay, [baseline.X, baseline.Y, baseline.Z]));
     }
 }

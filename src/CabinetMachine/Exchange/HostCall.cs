@@ -28,6 +28,9 @@ public abstract record HostCall
     /// <summary>Hand the board a message from one of its sensors.</summary>
     public sealed record PassToBoard(Message Message) : HostCall;
 
+    /// <summary>Replace what the board's sensors have learned of their empty bays, by bay.</summary>
+    public sealed record RestoreBaselines(IReadOnlyDictionary<string, FieldBaseline> Baselines) : HostCall;
+
     /// <summary>Start to try every chip.</summary>
     public sealed record RecheckBoard : HostCall;
 

@@ -15,7 +15,8 @@ internal sealed class RequestMemory
 
     private readonly List<DoneRequest> _done = [];
 
-    public RequestMemory(IReadOnlyList<AuditEntry> audit, Moment now)
+    /// <summary>Takes the changes of earlier runs.</summary>
+    public void Recall(IReadOnlyList<AuditEntry> audit, Moment now)
     {
         if (audit.Count == 0)
             return;
@@ -36,7 +37,6 @@ internal sealed class RequestMemory
     {
         _done.RemoveAll(done => request.At - done.At >= RememberFor);
         _done.Add(request);
-        if (_done.Count > MaxRemembered)
-            _done.RemoveAt(0);
+        _done.RemoveRange(0, Math.Max(0, _done.Count - MaxRemembered));
     }
 }

@@ -14,12 +14,10 @@ namespace Kerbside.CabinetMachine.Requests;
 /// Answers requests, and keeps the record of changes. No answer leaves before the write that holds its change, and the answer
 /// to a lasting change says so if that write has failed.
 /// </summary>
-internal sealed class Responder(AuditTrail audit, WriteBuffer writes, OutputBuilder output, ILogger logger, Moment started)
+internal sealed class Responder(AuditTrail audit, RequestMemory memory, WriteBuffer writes, OutputBuilder output, ILogger logger)
 {
     private const string NotSaved = "in force, but not saved: the disk cannot be written, so a restart would undo it";
     private const string NotCarriedOut = "not carried out: this is the answer to an earlier request with the same id";
-
-    private readonly RequestMemory _memory = new(audit.Entries, started);
 
     public void Refuse(Request request, string cause)
     {
@@ -30,7 +28,7 @@ internal sealed class Responder(AuditTrail audit, WriteBuffer writes, OutputBuil
     /// <summary>Repeats the first answer if this change has been carried out already. True if it has.</summary>
     public bool AnswerRepeat(Request request, Effect effect, Moment now)
     {
-        DoneRequest? first = _memory.Find(request.Command, IdText(request), now.Monotonic);
+        DoneRequest? first = memory.Find(request.Command, IdText(request), now.Monotonic);
         if (first is null)
             return false;
 
@@ -56,7 +54,7 @@ internal sealed class Responder(AuditTrail audit, WriteBuffer writes, OutputBuil
             Data = data,
         };
         var done = new DoneRequest(entry, IdText(request), now.Monotonic, SavedByWrite: writes.Disk.Writes + 1);
-        _memory.Add(done);
+        memory.Add(done);
         if (effect != Effect.Simulated)
             audit.Add(entry);
         AnswerChange(request, effect, done, warning: null);

@@ -8,7 +8,7 @@ namespace Kerbside.CabinetMachine.Storage;
 /// <summary>The latest changes that this cabinet has carried out. Each is logged and stored.</summary>
 internal sealed class AuditTrail(Records saved, WriteBuffer writes, ILogger logger)
 {
-    private readonly List<AuditEntry> _entries = [.. saved.Audit.Select(SavedJson.Read<AuditEntry>).OfType<AuditEntry>()];
+    private readonly List<AuditEntry> _entries = EntriesOf(saved);
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<AuditEntry> Entries => _entries;
@@ -19,7 +19,20 @@ internal sealed class AuditTrail(Records saved, WriteBuffer writes, ILogger logg
         logger.CarriedOut(entry.Command, result);
         writes.Unsaved.Audit.Add(SavedJson.Write(entry));
         _entries.Add(entry);
-        if (_entries.Count > StoreBounds.AuditEntries)
-            _entries.RemoveAt(0);
+        KeepNewest();
     }
+
+    /// <summary>Takes what a disk held that could not be read at the start, and gives those entries.</summary>
+    public IReadOnlyList<AuditEntry> Recall(Records late)
+    {
+        List<AuditEntry> earlier = EntriesOf(late);
+        _entries.InsertRange(0, earlier);
+        KeepNewest();
+        return earlier;
+    }
+
+    private static List<AuditEntry> EntriesOf(Records records) =>
+        [.. records.Audit.Select(SavedJson.Read<AuditEntry>).OfType<AuditEntry>()];
+
+    private void KeepNewest() => _entries.RemoveRange(0, Math.Max(0, _entries.Count - StoreBounds.AuditEntries));
 }

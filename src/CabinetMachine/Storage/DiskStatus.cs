@@ -34,6 +34,7 @@ internal sealed class DiskStatus
         {
             case StoreResult.Loaded:
                 IsLoaded = true;
+                _retryAt = TimeSpan.Zero;
                 break;
             case StoreResult.Written:
                 Writes++;

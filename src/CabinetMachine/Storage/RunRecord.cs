@@ -9,27 +9,48 @@ namespace Kerbside.CabinetMachine.Storage;
 /// </summary>
 internal sealed class RunRecord
 {
-    private IReadOnlyDictionary<string, FieldBaseline> _writtenBaselines;
+    private readonly HashSet<string> _calibratedBays = [];
+    private IReadOnlyDictionary<string, FieldBaseline> _writtenBaselines = new Dictionary<string, FieldBaseline>();
 
-    public RunRecord(Records saved)
-    {
-        SavedRun? last = saved.Get(FactKeys.Run);
-        LastExit = last?.Exit ?? "first start, or no saved state";
-        LastSaved = last?.Time ?? 0;
-        Baselines = ReadBaselines(saved);
-        _writtenBaselines = Baselines;
-    }
+    public RunRecord(Records saved) => Recall(saved);
 
-    public string LastExit { get; }
+    public string LastExit { get; private set; } = "first start, or no saved state";
 
     /// <summary>The last time that an earlier run trusted, in epoch milliseconds.</summary>
-    public long LastSaved { get; }
+    public long LastSaved { get; private set; }
 
     /// <summary>How this run ends. At first it is what the next one should find if this one has no chance to say more.</summary>
     public string Exit { get; set; } = "power cut, kill or watchdog";
 
     /// <summary>The sensors' latest baselines, by bay. They drift all day, so they never cause a write of their own.</summary>
-    public IReadOnlyDictionary<string, FieldBaseline> Baselines { get; set; }
+    public IReadOnlyDictionary<string, FieldBaseline> Baselines { get; set; } = new Dictionary<string, FieldBaseline>();
+
+    public void NoteCalibration(string bay, FieldBaseline baseline)
+    {
+        _calibratedBays.Add(bay);
+        Baselines = new Dictionary<string, FieldBaseline>(Baselines) { [bay] = baseline };
+    }
+
+    /// <summary>
+    /// Takes what the store held. A sensor that started without its baseline may have taken a car for its empty bay, so the saved
+    /// one wins, unless a technician has calibrated the bay since.
+    /// </summary>
+    public void Recall(Records saved)
+    {
+        SavedRun? last = saved.Get(FactKeys.Run);
+        LastExit = last?.Exit ?? LastExit;
+        LastSaved = last?.Time ?? 0;
+
+        _writtenBaselines = ReadBaselines(saved);
+        Dictionary<string, FieldBaseline> baselines = new(Baselines);
+        foreach ((string bay, FieldBaseline baseline) in _writtenBaselines)
+        {
+            if (!_calibratedBays.Contains(bay))
+                baselines[bay] = baseline;
+        }
+
+        Baselines = baselines;
+    }
 
     public void AddTo(Records records, Moment now)
     {

@@ -23,7 +23,7 @@ public interface IBoard : IDisposable
     /// <summary>Starts to try every chip, even those that are resting after a failure.</summary>
     void Recheck();
 
-    /// <summary>Takes the baselines that an earlier run saved, by bay. It is called before the first reading.</summary>
+    /// <summary>Takes the baselines that an earlier run saved, by bay, in place of any that it has learned.</summary>
     void RestoreBaselines(IReadOnlyDictionary<string, FieldBaseline> baselines);
 
     /// <summary>Takes a sensor's latest reading for its empty bay. Gives null if it has had no reading.</summary>
