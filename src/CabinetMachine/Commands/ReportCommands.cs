@@ -59,7 +59,7 @@ internal sealed class ReportCommands(
     private string StandingOf(Peer peer, TimeSpan now)
     {
         Presence presence = peer.PresenceAt(now);
-        if (presence == Presence.Live && peer.LatestState!.DistrictHash != street.File.Hash)
+        if (street.HoldsAnotherFile(peer, now))
             return "other-district-file";
         if (presence == Presence.Live && peer.Disagrees)
             return "disagreeing";

@@ -5,7 +5,6 @@ using Kerbside.CabinetMachine.Setup;
 using Kerbside.CabinetMachine.Streets;
 using Kerbside.Domain.Boards;
 using Kerbside.Domain.Inputs;
-using Kerbside.Protocol.Peers;
 
 namespace Kerbside.CabinetMachine.Diagnostics;
 
@@ -33,7 +32,7 @@ internal sealed class FleetDiagnosis(CabinetSetup setup, StreetState street, Sta
         if (districts.Refusal is not null)
             yield return FileFault($"a new one was refused: {districts.Refusal}", "correct the file, and publish or reload it");
 
-        if (street.State.Peers.Any(peer => HoldsAnotherFile(peer, now)))
+        if (street.State.Peers.Any(peer => street.HoldsAnotherFile(peer, now.Monotonic)))
             yield return FileFault("mismatch: some peers hold another file", "ask peers which; publish the right one");
 
         foreach (OwnBay bay in street.Bays.All)
@@ -45,7 +44,4 @@ internal sealed class FleetDiagnosis(CabinetSetup setup, StreetState street, Sta
     }
 
     private Fault FileFault(string problem, string remedy) => new("district file", street.File.Hash, problem, remedy);
-
-    private bool HoldsAnotherFile(Peer peer, Moment now) =>
-        peer.PresenceAt(now.Monotonic) == Presence.Live && peer.LatestState!.DistrictHash != street.File.Hash;
 }

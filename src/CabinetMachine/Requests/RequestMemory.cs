@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Storage;
 using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Payloads;
 
@@ -37,6 +38,6 @@ internal sealed class RequestMemory
     {
         _done.RemoveAll(done => request.At - done.At >= RememberFor);
         _done.Add(request);
-        _done.RemoveRange(0, Math.Max(0, _done.Count - MaxRemembered));
+        _done.KeepNewest(MaxRemembered);
     }
 }

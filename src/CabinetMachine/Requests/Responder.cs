@@ -28,6 +28,9 @@ internal sealed class Responder(AuditTrail audit, RequestMemory memory, WriteBuf
     /// <summary>Repeats the first answer if this change has been carried out already. True if it has.</summary>
     public bool AnswerRepeat(Request request, Effect effect, Moment now)
     {
+        if (effect == Effect.None)
+            return false;
+
         DoneRequest? first = memory.Find(request.Command, IdText(request), now.Monotonic);
         if (first is null)
             return false;

@@ -19,7 +19,7 @@ internal sealed class AuditTrail(Records saved, WriteBuffer writes, ILogger logg
         logger.CarriedOut(entry.Command, result);
         writes.Unsaved.Audit.Add(SavedJson.Write(entry));
         _entries.Add(entry);
-        KeepNewest();
+        _entries.KeepNewest(StoreBounds.AuditEntries);
     }
 
     /// <summary>Takes what a disk held that could not be read at the start, and gives those entries.</summary>
@@ -27,12 +27,10 @@ internal sealed class AuditTrail(Records saved, WriteBuffer writes, ILogger logg
     {
         List<AuditEntry> earlier = EntriesOf(late);
         _entries.InsertRange(0, earlier);
-        KeepNewest();
+        _entries.KeepNewest(StoreBounds.AuditEntries);
         return earlier;
     }
 
     private static List<AuditEntry> EntriesOf(Records records) =>
         [.. records.Audit.Select(SavedJson.Read<AuditEntry>).OfType<AuditEntry>()];
-
-    private void KeepNewest() => _entries.RemoveRange(0, Math.Max(0, _entries.Count - StoreBounds.AuditEntries));
 }

@@ -17,7 +17,6 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
 
     // The facts and open stays on the disk, to write again if the file is found damaged during the run.
     private readonly Records _standing = new();
-    private Records? _writing;
     private bool _isUrgent;
     private long _deliveredSinceWrite;
     private long _eventsGone;
@@ -59,8 +58,6 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
     /// <summary>Adds a write to the output, if one is due. None is until the store has been read.</summary>
     public void Flush(Moment now)
     {
-        // A write whose result never came, because the loop crashed, is not known to be on the disk.
-        TakeBackWrite();
         bool isUrgent = _isUrgent;
         _isUrgent = false;
         bool isResting = Disk.IsResting(now.Monotonic);
@@ -68,7 +65,8 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
 
         if (Disk.IsLoaded && (isUrgent || (isWanted && !isResting)))
             BeginWrite(now);
-        DropOldest();
+        else
+            DropOldest();
     }
 
     public void Note(StoreResult result, TimeSpan now)
@@ -83,44 +81,27 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
             case StoreResult.Written:
                 EndWrite();
                 break;
-            case StoreResult.Failed:
-                TakeBackWrite();
-                break;
         }
 
         if (isNewlyDamaged)
             PutFirst(_standing);
     }
 
-    private static int KeepNewest<T>(List<T> items)
-    {
-        int excess = Math.Max(0, items.Count - MaxUnsaved);
-        items.RemoveRange(0, excess);
-        return excess;
-    }
-
     private void BeginWrite(Moment now)
     {
         run.AddTo(Unsaved, now);
         Unsaved.DeliveredUpTo = DeliveredUpTo;
-        _writing = Unsaved;
-        Unsaved = new Records();
-        output.Write(_writing);
+
+        // Nothing is added before the result comes: no output has both a write and a call that a request waits for.
+        output.Write(Unsaved);
     }
 
     private void EndWrite()
     {
-        AddToStanding(_writing!);
-        _eventsGone += _writing!.Events.Count;
+        AddToStanding(Unsaved);
+        _eventsGone += Unsaved.Events.Count;
         _deliveredSinceWrite = 0;
-        _writing = null;
-    }
-
-    private void TakeBackWrite()
-    {
-        if (_writing is not null)
-            PutFirst(_writing);
-        _writing = null;
+        Unsaved = new Records();
     }
 
     private void PutFirst(Records earlier)
@@ -141,10 +122,10 @@ internal sealed class WriteBuffer(RunRecord run, OutputBuilder output)
 
     private void DropOldest()
     {
-        int dropped = KeepNewest(Unsaved.Events);
+        int dropped = Unsaved.Events.KeepNewest(MaxUnsaved);
         _eventsDropped += dropped;
         _eventsGone += dropped;
-        KeepNewest(Unsaved.Stays);
-        KeepNewest(Unsaved.Audit);
+        Unsaved.Stays.KeepNewest(MaxUnsaved);
+        Unsaved.Audit.KeepNewest(MaxUnsaved);
     }
 }

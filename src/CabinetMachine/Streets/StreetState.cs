@@ -49,6 +49,10 @@ internal sealed class StreetState
 
     public Rate? LockedRate(string bay) => _stays.RateOf(bay);
 
+    /// <summary>Whether a peer is live, and prices from another district file than this cabinet.</summary>
+    public bool HoldsAnotherFile(Peer peer, TimeSpan now) =>
+        peer.PresenceAt(now) == Presence.Live && peer.LatestState!.DistrictHash != File.Hash;
+
     /// <summary>Takes what a bay's sensor says. True if that is news.</summary>
     public bool Sense(SensorStatus sensor, Moment now)
     {

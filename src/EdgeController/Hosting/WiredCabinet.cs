@@ -73,12 +73,7 @@ internal sealed class WiredCabinet
             LogLevel = EnumNames.Of(settings.LogLevel),
             Broker = settings.Broker.Report(),
             Host = settings.Host?.Listen.ToString(),
-            Board = new BoardConfigReport(
-                settings.GpioChip,
-                wiring.SuspectAfter.TotalHours,
-                wiring.MaxChangesPerMinute,
-                wiring.RefreshEvery.TotalSeconds
-            ),
+            Board = wiring.Report(settings.GpioChip),
             Bays = wiring.DescribeSensors(),
             Displays = wiring.DescribeDisplays(),
         };

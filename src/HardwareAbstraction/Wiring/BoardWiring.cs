@@ -5,6 +5,7 @@ using Kerbside.Hardware.Displays;
 using Kerbside.Hardware.Parts.GpioContact;
 using Kerbside.Hardware.Parts.Hd44780Lcd;
 using Kerbside.Hardware.Sensors;
+using Kerbside.Protocol.Commands;
 
 namespace Kerbside.Hardware.Wiring;
 
@@ -57,6 +58,10 @@ public sealed record BoardWiring
         var lcd = new Hd44780Display(place, Hd44780Display.Size20x4);
         return new BoardWiring(contacts, [lcd]) { MaxChangesPerMinute = int.MaxValue };
     }
+
+    /// <summary>The config's <c>[board]</c> table, as the <c>config</c> command gives it.</summary>
+    public BoardConfigReport Report(string? gpioChip) =>
+        new(gpioChip, SuspectAfter.TotalHours, MaxChangesPerMinute, RefreshEvery.TotalSeconds);
 
     /// <summary>Whether this bay has a sensor.</summary>
     public bool Senses(string bay) => Sensors.Any(sensor => sensor.Bay == bay);

@@ -67,7 +67,7 @@ internal sealed class DemoCabinet
             Simulate = true,
             LogLevel = "information",
             Broker = broker.Report(),
-            Board = new(null, wiring.SuspectAfter.TotalHours, wiring.MaxChangesPerMinute, wiring.RefreshEvery.TotalSeconds),
+            Board = wiring.Report(gpioChip: null),
             Bays = wiring.DescribeSensors(),
             Displays = wiring.DescribeDisplays(),
         };
