@@ -1,3 +1,4 @@
+using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Trees;
 
 namespace Kerbside.Pricing.Searches;
@@ -20,7 +21,9 @@ internal sealed class Experts
 
     // The spots of each path, from the root down.
     private readonly int[][] _paths;
-    private readonly double[] _weights;
+
+    // The paper's n, for each path.
+    private readonly int[] _frontiersLost;
 
     public Experts(MetricTree tree, IEnumerable<bool> isSpot, double epsilon)
     {
@@ -36,7 +39,7 @@ internal sealed class Experts
         IEnumerable<int> aboveSomeSpot = spots.SelectMany(spot => tree.PathUp(spot).Skip(1));
         IEnumerable<int> leafSpots = spots.Except(aboveSomeSpot);
         _paths = [.. leafSpots.Select(leaf => tree.PathUp(leaf).Where(IsInCommission).Reverse().ToArray())];
-        _weights = [.. Enumerable.Repeat(1.0, _paths.Length)];
+        _frontiersLost = new int[_paths.Length];
     }
 
     /// <summary>The paper's d.</summary>
@@ -62,13 +65,7 @@ internal sealed class Experts
     /// <summary>The paper's π̃, once a spot has gone if one is named: weights normalised over the live paths.</summary>
     public double[] Odds(int without = NoSpot)
     {
-        double[] liveWeights = new double[Count];
-        for (int expert = 0; expert < Count; expert++)
-        {
-            if (IsLive(expert, without))
-                liveWeights[expert] = _weights[expert];
-        }
-
+        double[] liveWeights = LiveWeights(without);
         double total = liveWeights.Sum();
         if (total == 0)
             return liveWeights;
@@ -82,12 +79,13 @@ internal sealed class Experts
         int[] live = [.. Enumerable.Range(0, Count).Where(expert => IsLive(expert))];
         int[] elsewhere = [.. live.Where(expert => Frontier(expert) != spot)];
         int[] survivors = [.. live.Where(expert => Frontier(expert) == spot && IsLive(expert, without: spot))];
-        double weightAfter = ((1 - _epsilon) * WeightOf(survivors)) + WeightOf(elsewhere);
+        double[] weights = LiveWeights(without: spot);
+        double weightAfter = ((1 - _epsilon) * WeightOf(survivors, weights)) + WeightOf(elsewhere, weights);
         double shareThatLeaves = survivors.Contains(followed) ? _epsilon : 1;
 
         double[] odds = new double[Count];
         foreach (int expert in elsewhere)
-            odds[expert] = shareThatLeaves * _weights[expert] / weightAfter;
+            odds[expert] = shareThatLeaves * weights[expert] / weightAfter;
 
         double chanceOfStaying = 1 - odds.Sum();
         foreach (int survivor in survivors)
@@ -102,16 +100,30 @@ internal sealed class Experts
         for (int expert = 0; expert < Count; expert++)
         {
             if (inCorePhase && Frontier(expert) == spot)
-                _weights[expert] *= 1 - _epsilon;
+                _frontiersLost[expert]++;
         }
 
         _inCommission[spot] = false;
-
-        // Only ratios matter, and a long path would otherwise run the weights down to zero.
-        Odds().CopyTo(_weights, 0);
     }
+
+    private static double WeightOf(int[] experts, double[] weights) => experts.Sum(expert => weights[expert]);
 
     private bool IsLive(int expert, int without = NoSpot) => Frontier(expert, without) != NoSpot;
 
-    private double WeightOf(int[] experts) => experts.Sum(expert => _weights[expert]);
+    /// <summary>
+    /// Each live path's weight over the greatest, and zero for a dead one. A weight itself can be too small for a double, and yet
+    /// be all that is left once the other paths die.
+    /// </summary>
+    private double[] LiveWeights(int without)
+    {
+        double[] weights = new double[Count];
+        int[] live = [.. Enumerable.Range(0, Count).Where(expert => IsLive(expert, without))];
+        if (live.Length == 0)
+            return weights;
+
+        int fewestLost = live.Min(expert => _frontiersLost[expert]);
+        foreach (int expert in live)
+            weights[expert] = PortableMath.Power(1 - _epsilon, _frontiersLost[expert] - fewestLost);
+        return weights;
+    }
 }
