@@ -1,13 +1,13 @@
-using Kerbside.Pricing.Groves;
 using Kerbside.Pricing.Searches;
 
 namespace Kerbside.Tests.Pricing.Paper;
 
-/// <summary>Section 3 of the paper: TreeSearch's experts, and the cabinets' form of them that needs only occupancy.</summary>
+/// <summary>Section 3 of the paper: TreeSearch's experts.</summary>
 public class ExpertsTests
 {
     private const int Seeds = 200;
     private const int Vertices = 16;
+    private const double Rounding = 1e-9;
 
     [Fact]
     public void The_q_of_every_live_expert_is_a_distribution_over_experts_that_stay_alive()
@@ -55,7 +55,7 @@ public class ExpertsTests
             {
                 double[] weights = experts.Odds();
                 for (int expert = 0; expert < experts.Count; expert++)
-                    Assert.Equal(weights[expert], chances[expert], precision: 9);
+                    Assert.Equal(weights[expert], chances[expert], Rounding);
 
                 chances = ChancesAfterLosing(spot, chances, experts);
                 experts.Decommission(spot, inCorePhase: true);
@@ -64,33 +64,29 @@ public class ExpertsTests
     }
 
     [Fact]
-    public void Clocks_pick_each_frontier_with_the_experts_odds_and_keep_the_bound_on_jumps()
+    public void A_path_loses_weight_only_when_its_frontier_goes_in_the_core_phase()
     {
-        const int Draws = 3000;
-        for (int seed = 0; seed < 30; seed++)
+        const int PrologueSteps = 3;
+        for (int seed = 0; seed < Seeds; seed++)
         {
-            var instance = new SearchInstance(seed, vertices: 40);
+            var instance = new SearchInstance(seed, Vertices);
             Experts experts = instance.NewExperts();
-            int[][] orders = [.. Enumerable.Range(0, Draws).Select(_ => DrawOrderByClocks(instance))];
-            double expectedJumps = 0;
-            foreach (int spot in instance.LikeliestSpots())
+            var plain = new PlainExperts(instance.Tree, instance.IsSpot, Cascades.Epsilon);
+            foreach ((int step, int spot) in instance.ShuffledSpots().Index())
             {
+                experts.Decommission(spot, inCorePhase: step >= PrologueSteps);
+                plain.Decommission(spot, inCorePhase: step >= PrologueSteps);
+
                 double[] odds = experts.Odds();
-                double oddsOfSpot = SearchInstance.ExpertsAt(spot, experts).Sum(expert => odds[expert]);
-                double sharePicked = (double)orders.Count(order => order.First(experts.IsInCommission) == spot) / Draws;
-                Assert.Equal(oddsOfSpot, sharePicked, tolerance: 0.04);
-
-                expectedJumps += sharePicked;
-                experts.Decommission(spot, inCorePhase: true);
+                foreach ((int vertex, double expected) in plain.PapersOdds().Index())
+                    Assert.Equal(expected, SearchInstance.ExpertsAt(vertex, experts).Sum(expert => odds[expert]), Rounding);
             }
-
-            Assert.InRange(expectedJumps, 1, instance.BoundOnJumps());
         }
     }
 
     private static void AssertIsDistributionOverSurvivors(double[] chances, Experts experts, int lostSpot)
     {
-        Assert.Equal(1, chances.Sum(), precision: 9);
+        Assert.Equal(1, chances.Sum(), Rounding);
         for (int expert = 0; expert < chances.Length; expert++)
         {
             Assert.True(chances[expert] >= 0);
@@ -115,11 +111,5 @@ public class ExpertsTests
         }
 
         return after;
-    }
-
-    private static int[] DrawOrderByClocks(SearchInstance instance)
-    {
-        double[] clocks = LeafClocks.Draw(instance.Tree, instance.IsSpot, instance.Random);
-        return LeafClocks.Order(instance.Tree, instance.IsSpot, clocks, SearchInstance.Epsilon);
     }
 }

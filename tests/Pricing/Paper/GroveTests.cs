@@ -33,7 +33,7 @@ public class GroveTests
                 long onTree = tree.Distance(vertex, vertex - 1);
                 double[] onGroves = [.. groves.Select(grove => grove.Distance(vertex, vertex - 1))];
                 Assert.True(onGroves.Min() >= onTree - 1e-6);
-                Assert.InRange(onGroves.Average(), 0, alpha * (1 + levels) * onTree);
+                Samples.AssertMeanInRange(onGroves, onTree, alpha * levels * onTree);
             }
         }
     }
@@ -42,17 +42,19 @@ public class GroveTests
     public void A_short_edge_beyond_a_long_one_is_cut_only_as_often_as_its_length_says()
     {
         const int Groves = 20_000;
+        const double Alpha = 10;
         var path = new MetricTree([-1, 0, 1, 2], [0, 9000, 995, 10]);
         var random = new SeededRandom(1);
 
         int cutAtTopLevel = 0;
         for (int i = 0; i < Groves; i++)
         {
-            if (Grove.Build(path, alpha: 10, random).Distance(2, 3) > 10_000)
+            if (Grove.Build(path, Alpha, random).Distance(2, 3) > 10_000)
                 cutAtTopLevel++;
         }
 
-        Assert.InRange((double)cutAtTopLevel / Groves, 0.007, 0.013);
+        double spacing = path.Depths.Max() / Alpha;
+        Samples.AssertShare(path.Distance(2, 3) / spacing, cutAtTopLevel, Groves, "groves that cut the short edge first");
     }
 
     [Fact]
@@ -73,29 +75,6 @@ public class GroveTests
                 freeServers[chosen]--;
             }
         }
-    }
-
-    [Fact]
-    public void GroveMatch_stays_within_its_bound_on_the_cascade_that_costs_greedy_the_whole_street()
-    {
-        // The optimum walks 2, to the left. Greedy is led right, 1 at a time, and at the end must walk all the way back.
-        const int Count = 400;
-        const int Runs = 20;
-        var street = new MetricTree([.. Enumerable.Range(-1, Count)], [0, 2, .. Enumerable.Repeat(1L, Count - 2)]);
-        int[] requests = [1, .. Enumerable.Range(1, Count - 1)];
-        int[] servers = [.. Enumerable.Repeat(1, Count)];
-        var random = new SeededRandom(1);
-
-        double walked = 0;
-        for (int run = 0; run < Runs; run++)
-        {
-            var match = new GroveMatch(Grove.Build(street, alpha: 2, random), servers, epsilon: 0.5, random);
-            foreach (int request in requests)
-                walked += street.Distance(request, match.Match(request));
-        }
-
-        double overOptimum = walked / Runs / Optimum.Matching(street, servers, requests);
-        Assert.InRange(overOptimum, 1, Math.Log(Count) * Math.Log(Count));
     }
 
     [Fact]

@@ -10,9 +10,6 @@ public class MonotoneTests
 {
     private const int Draws = 3000;
 
-    // Over four standard errors of a share of that many draws.
-    private const double ShareTolerance = 0.04;
-
     [Fact]
     public void Every_monotone_partition_has_prices_under_which_each_vertex_strictly_prefers_its_leader()
     {
@@ -115,9 +112,8 @@ public class MonotoneTests
         {
             foreach (int server in VerticesOf(tree))
             {
-                double expected = odds(vertex, server);
-                double tolerance = expected == 0 ? 0 : ShareTolerance;
-                Assert.Equal(expected, ShareLedBy(server, vertex, drawn), tolerance);
+                int led = drawn.Count(partition => partition.LeaderOf(vertex) == server);
+                Samples.AssertShare(odds(vertex, server), led, drawn.Length, $"partitions that send {vertex} to {server}");
             }
         }
     }

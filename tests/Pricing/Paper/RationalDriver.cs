@@ -5,6 +5,9 @@ namespace Kerbside.Tests.Pricing.Paper;
 /// <summary>The paper's driver, who takes whichever vertex has the least distance + price.</summary>
 internal static class RationalDriver
 {
+    /// <summary>One price for every vertex that has a free server.</summary>
+    public static long?[] FlatPrices(int[] freeServers) => [.. freeServers.Select(count => count > 0 ? 0 : (long?)null)];
+
     /// <summary>Every vertex that ties for the least. One whose price is null is not on offer.</summary>
     public static int[] BestChoices(MetricTree tree, IReadOnlyList<long?> prices, int from)
     {

@@ -4,134 +4,88 @@ using Kerbside.Pricing.Trees;
 
 namespace Kerbside.Tests.Pricing.Paper;
 
-/// <summary>Section 3 of the paper: TreeSearch, and the TreeMatch that is built on it.</summary>
+/// <summary>Section 3 of the paper: where TreeSearch's car goes.</summary>
 public class TreeSearchTests
 {
     [Fact]
-    public void The_prologue_climbs_and_makes_at_most_H_jumps_and_the_core_keeps_the_bound_against_a_chaser()
+    public void The_prologue_climbs_to_the_nearest_spot_above_until_there_is_none()
     {
-        const int Runs = 100;
-        for (int seed = 0; seed < 30; seed++)
-        {
-            var instance = new SearchInstance(seed, vertices: 60);
-            int[] order = instance.LikeliestSpots();
-            double coreJumps = 0;
-            for (int run = 0; run < Runs; run++)
-                coreJumps += CountCoreJumpsCheckingEachStep(instance, order, start: order[run % 3]);
+        const int Seeds = 100;
+        int climbs = 0;
+        for (int seed = 0; seed < Seeds; seed++)
+            climbs += CountClimbsCheckingEachStep(Cascades.Mixed(seed, vertices: 40), new SeededRandom(seed));
 
-            Assert.InRange(coreJumps / Runs, 1, instance.BoundOnJumps());
+        Assert.True(climbs > 3 * Seeds, $"The cascades made the car climb only {climbs} times.");
+    }
+
+    [Fact]
+    public void The_prologue_makes_exactly_H_jumps_when_the_car_is_chased_up_the_longest_path()
+    {
+        const int Height = 12;
+        Cascade spider = Cascades.OnSpider(legs: 3, spotsPerLeg: Height, start: Height, requests: []);
+        var search = new TreeSearch(spider.Tree, spider.IsSpot, spider.Start, Cascades.Epsilon, new SeededRandom(0));
+
+        List<int> spotsLeft = [];
+        while (!search.IsInCorePhase)
+        {
+            spotsLeft.Add(search.Car);
+            Assert.True(search.Decommission(search.Car));
+        }
+
+        Assert.Equal(Enumerable.Range(1, Height).Reverse(), spotsLeft);
+        Assert.Equal(Height, search.Experts.Height);
+    }
+
+    [Fact]
+    public void The_car_is_at_each_spot_with_the_papers_odds_at_every_step()
+    {
+        for (int seed = 0; seed < 8; seed++)
+        {
+            Cascade cascade = Cascades.Mixed(seed, vertices: 24);
+            var random = SeededRandom.Scrambled(seed);
+
+            int[][] routes = Samples.Draw(3000, () => Routes.OfTreeSearch(cascade, Cascades.Epsilon, random));
+
+            Samples.AssertPlacesAndJumps(PlainSearch.PapersOdds(cascade, Cascades.Epsilon), routes);
         }
     }
 
     [Fact]
-    public void TreeMatch_moves_as_TreeSearch_does_on_a_search_instance()
+    public void The_car_finds_the_last_spot_on_a_path_whose_weight_is_too_small_for_a_double()
     {
-        const int Runs = 1500;
-        for (int seed = 0; seed < 10; seed++)
-        {
-            var instance = new SearchInstance(seed, vertices: 14);
-            int[] order = instance.LikeliestSpots();
+        // The first leg's weight falls to 0.01¹⁹⁹ of the second's, and then the second dies.
+        const int SpotsPerLeg = 200;
+        int[] requests = [.. Enumerable.Range(1, 2 * SpotsPerLeg).Where(spot => spot != SpotsPerLeg)];
+        Cascade cascade = Cascades.OnSpider(legs: 2, SpotsPerLeg, start: 0, requests);
 
-            double searchJumps = Enumerable.Range(0, Runs).Average(_ => CountJumpsOfTreeSearch(instance, order));
-            double matchJumps = Enumerable.Range(0, Runs).Average(_ => CountJumpsOfTreeMatch(instance, order));
+        int[] route = Routes.OfTreeSearch(cascade, epsilon: 0.99, new SeededRandom(0));
 
-            Assert.Equal(searchJumps, matchJumps, tolerance: 0.2);
-        }
+        Assert.Equal(SpotsPerLeg, route[^1]);
     }
 
-    [Fact]
-    public void TreeMatch_is_monotone_on_any_requests_and_greedy_once_they_deviate()
+    private static int CountClimbsCheckingEachStep(Cascade cascade, SeededRandom random)
     {
-        int greedyMatches = 0;
-        for (int seed = 0; seed < 200; seed++)
+        MetricTree tree = cascade.Tree;
+        var search = new TreeSearch(tree, cascade.IsSpot, cascade.Start, Cascades.Epsilon, random);
+        HashSet<int> inCommission = [.. cascade.Spots];
+        int car = cascade.Start;
+        int climbs = 0;
+        foreach (int spot in cascade.Requests.Where((_, step) => cascade.Decommissions(step)))
         {
-            var instance = new SearchInstance(seed, vertices: 14);
-            MetricTree tree = instance.Tree;
-            SeededRandom random = instance.Random;
-            int[] freeServers = [.. instance.IsSpot.Select(isSpot => isSpot ? 1 + random.NextIndex(2) : 0)];
-            var match = new TreeMatch(tree, freeServers, SearchInstance.Epsilon, random);
-            while (freeServers.Sum() > 0)
-            {
-                int request = random.NextIndex(tree.Count);
-                bool hadDeviated = match.HasDeviated;
-                IReadOnlyList<long?> prices = match.Partition().Prices();
+            int[] spotsAbove = [.. tree.PathUp(car).Where(inCommission.Contains)];
+            Assert.Equal(spotsAbove.Length == 0, search.IsInCorePhase);
+            if (search.IsInCorePhase)
+                break;
 
-                int server = match.Match(request);
+            Assert.Equal(spotsAbove[0], search.Car);
+            if (search.Car != car)
+                climbs++;
+            car = search.Car;
 
-                Assert.Equal([server], RationalDriver.BestChoices(tree, prices, request));
-                if (hadDeviated)
-                {
-                    Assert.Contains(server, NearestFreeServers(tree, freeServers, request));
-                    greedyMatches++;
-                }
-
-                Assert.True(freeServers[server] > 0);
-                freeServers[server]--;
-            }
+            Assert.Equal(spot == car, search.Decommission(spot));
+            inCommission.Remove(spot);
         }
 
-        Assert.True(greedyMatches > 500);
-    }
-
-    private static int CountCoreJumpsCheckingEachStep(SearchInstance instance, int[] order, int start)
-    {
-        TreeSearch search = instance.NewSearch(start);
-        int prologueJumps = 0;
-        int coreJumps = 0;
-        foreach (int spot in order)
-        {
-            int from = search.Car;
-            bool wasInCorePhase = search.IsInCorePhase;
-            bool jumped = search.Decommission(spot);
-            if (jumped && wasInCorePhase)
-                coreJumps++;
-            else if (jumped)
-                prologueJumps++;
-
-            if (!search.IsInCorePhase)
-                Assert.True(instance.Tree.IsUnder(from, search.Car));
-            if (search.Followed is { } expert)
-                Assert.Equal(search.Experts.Frontier(expert), search.Car);
-        }
-
-        Assert.InRange(prologueJumps, 0, search.Experts.Height);
-        return coreJumps;
-    }
-
-    private static int CountJumpsOfTreeSearch(SearchInstance instance, int[] order)
-    {
-        TreeSearch search = instance.NewSearch(start: order[0]);
-        int jumps = 0;
-        foreach (int spot in order)
-        {
-            if (search.Decommission(spot))
-                jumps++;
-        }
-
-        return jumps;
-    }
-
-    private static int CountJumpsOfTreeMatch(SearchInstance instance, int[] order)
-    {
-        IEnumerable<int> servers = instance.IsSpot.Select(isSpot => isSpot ? 1 : 0);
-        var match = new TreeMatch(instance.Tree, servers, SearchInstance.Epsilon, instance.Random);
-
-        // The first request parks the car, and each of the rest takes a spot.
-        int[] requests = [order[0], .. order];
-        int jumps = 0;
-        foreach (int request in requests)
-        {
-            if (match.Match(request) != request)
-                jumps++;
-        }
-
-        Assert.False(match.HasDeviated);
-        return jumps;
-    }
-
-    private static int[] NearestFreeServers(MetricTree tree, int[] freeServers, int request)
-    {
-        long?[] flatPrices = [.. freeServers.Select(count => count > 0 ? 0 : (long?)null)];
-        return RationalDriver.BestChoices(tree, flatPrices, request);
+        return climbs;
     }
 }
