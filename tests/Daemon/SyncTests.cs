@@ -6,7 +6,7 @@ using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
-using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Grids;
 
 namespace Kerbside.Tests.Daemons;
 

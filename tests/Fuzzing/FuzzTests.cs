@@ -60,6 +60,18 @@ public sealed class FuzzTests : IDisposable
         });
     }
 
+    [Fact]
+    public void State_messages_with_counts()
+    {
+        var cabinet = new BenchCabinet(Towns.Street(policy: Policy.Adaptive).WithMin(50));
+        FuzzMessage($"1 {cabinet.District.File.Hash} {cabinet.District["b"].Roster} 3 1207 c41a 77d2 ft2t2f1 12 3 480 14", text =>
+        {
+            cabinet.Hear("b", Topics.State, text);
+            cabinet.Hear("a", Topics.State, text);
+            Assert.InRange(cabinet.Price("4")!.Value, 50, 900);
+        });
+    }
+
     [Theory]
     [InlineData(
         """{"id": "1", "bay": "1", "bays": [2], "rate": 300, "until": "2027-03-02T00:00:00Z", "expires": 1900000000000}"""

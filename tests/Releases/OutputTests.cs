@@ -33,6 +33,27 @@ public class OutputTests
 
     [Theory]
     [EveryRelease]
+    public async Task A_replay_keeps_the_figures_of_each_released_policy(string commit)
+    {
+        foreach (string[] words in new Release(commit).Lines("runs.txt").Select(line => line.Split(' ')))
+        {
+            if (words[1] != "replay")
+                continue;
+
+            using var files = new WorkingCopy(commit);
+            JsonNode today = await ToolProcess.JsonOfAsync([.. words.Skip(1).Select(word => word.Replace("./", files["./"]))]);
+
+            foreach (JsonNode? released in files.Release.Json($"outputs/{words[0]}.json")["results"]!.AsArray())
+            {
+                string policy = $"{released!["policy"]}";
+                JsonNode? same = today["results"]!.AsArray().Single(result => $"{result!["policy"]}" == policy);
+                Compatibility.AssertValuesKept(released, same, $"{words[0]}, {policy}");
+            }
+        }
+    }
+
+    [Theory]
+    [EveryRelease]
     public async Task Status_says_of_the_releases_cabinets_what_the_release_said(string commit)
     {
         using Town town = await Town.OpenAsync(commit);

@@ -90,6 +90,11 @@ internal static class Towns
     public static District Scheduled(this District district, string keys) =>
         district.Edited("\"step\": 5", $"\"step\": 5, {keys}");
 
+    public static District Under(this District district, Policy policy) =>
+        district.With(district.Seed, district.Pricing with { Policy = policy });
+
+    public static District WithMin(this District district, int min) => district.Scheduled($"\"min\": {min}");
+
     private static List<Street> RandomStreets(SeededRandom random, int pointCount, int loops)
     {
         List<Street> streets = [];

@@ -106,7 +106,7 @@ internal sealed class BayCommands(StreetState street)
 
         Tariff tariff = street.File.District.Tariff;
         Terms terms = street.Bays.Terms;
-        int least = Math.Min(tariff.Base.MinorUnits, terms.Base.MinorUnits);
+        int least = Math.Min((tariff.Min ?? tariff.Base).MinorUnits, terms.Base.MinorUnits);
         int most = Math.Max(tariff.Max.MinorUnits, terms.Max.MinorUnits);
         return new Rate(arguments.Rate.Within("rate", least, most));
     }

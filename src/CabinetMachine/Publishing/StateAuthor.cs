@@ -3,6 +3,7 @@ using Kerbside.CabinetMachine.Exchange;
 using Kerbside.CabinetMachine.Saved;
 using Kerbside.CabinetMachine.Setup;
 using Kerbside.CabinetMachine.Streets;
+using Kerbside.Pricing.Prices;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Peers;
 
@@ -16,7 +17,6 @@ namespace Kerbside.CabinetMachine.Publishing;
 internal sealed class StateAuthor
 {
     private const int BootIdLength = 6;
-    private static readonly TimeSpan RepeatEvery = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan ClashMemory = TimeSpan.FromMinutes(5);
 
     // Two clones would otherwise overtake each other as fast as the network allows.
@@ -98,7 +98,8 @@ internal sealed class StateAuthor
             SendStatus(Topics.Online);
         _version = _version with { Sequence = _version.Sequence + 1 };
         string roster = street.State[_setup.Id].Roster;
-        _published = new StateMessage(street.File.Hash, roster, _version, _boot, seen, street.Bays.Codes);
+        SegmentState shared = street.Bays.Shared;
+        _published = new StateMessage(street.File.Hash, roster, _version, _boot, seen, shared.Bays) { Counts = shared.Counts };
         _output.Send(new Message(_stateTopic, _published.ToString(), retained: true));
         _publishedAt = now;
         _owesStatus = false;
@@ -116,8 +117,8 @@ internal sealed class StateAuthor
 
     private bool IsDue(StreetState street, TimeSpan now)
     {
-        bool hasChanged = _published?.Bays != street.Bays.Codes || _published.DistrictHash != street.File.Hash;
-        if (hasChanged || now - _publishedAt >= RepeatEvery)
+        bool hasChanged = _published?.Segment != street.Bays.Shared || _published.DistrictHash != street.File.Hash;
+        if (hasChanged || now - _publishedAt >= StayCounter.RepeatEvery)
             return true;
         return _owesRepair && _repairs.TryTake(now);
     }

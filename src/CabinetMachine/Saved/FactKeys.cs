@@ -1,3 +1,5 @@
+using Kerbside.Pricing.Counts;
+
 namespace Kerbside.CabinetMachine.Saved;
 
 /// <summary>The small documents that a cabinet keeps. Every later release must read them, so a field may only be added.</summary>
@@ -6,6 +8,7 @@ internal static class FactKeys
     public static readonly FactKey<SavedEpoch> Epoch = new("epoch");
     public static readonly FactKey<Dictionary<string, SavedBay?>> Bays = new("bays");
     public static readonly FactKey<Dictionary<string, double[]?>> Baselines = new("baselines");
+    public static readonly FactKey<StaySums> Counts = new("counts");
     public static readonly FactKey<SavedDistrict> District = new("district");
     public static readonly FactKey<SavedRun> Run = new("run");
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Kerbside.Pricing.Counts;
 using Kerbside.Protocol.Commands;
 
 namespace Kerbside.CabinetMachine.Saved;
@@ -12,6 +13,7 @@ namespace Kerbside.CabinetMachine.Saved;
 [JsonSerializable(typeof(SavedEpoch))]
 [JsonSerializable(typeof(Dictionary<string, SavedBay?>))]
 [JsonSerializable(typeof(Dictionary<string, double[]?>))]
+[JsonSerializable(typeof(StaySums))]
 [JsonSerializable(typeof(SavedDistrict))]
 [JsonSerializable(typeof(SavedRun))]
 [JsonSerializable(typeof(AuditEntry))]

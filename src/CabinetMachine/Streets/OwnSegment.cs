@@ -11,29 +11,29 @@ using Kerbside.Protocol.Peers;
 
 namespace Kerbside.CabinetMachine.Streets;
 
-/// <summary>The bays that a cabinet owns under one district file: their averages, and the prices that they post.</summary>
+/// <summary>
+/// The bays that a cabinet owns under one district file: what peers are told of them, and the prices that they post.
+/// </summary>
 internal sealed class OwnSegment
 {
     private readonly DistrictFile _file;
     private readonly Segment _segment;
     private readonly OwnBay[] _bays;
     private readonly Dictionary<string, OwnBay> _byId;
-    private readonly DemandAverages _averages;
+    private readonly OwnDemand _demand;
     private readonly LocalLayer _localLayer;
     private readonly StringBuilder _codes = new();
-    private TimeSpan _sampleAt;
     private bool _areCodesStale = true;
     private bool _isUnsaved;
 
-    private OwnSegment(DistrictFile file, string cabinet, Func<string, OwnBay> bayOf, TimeSpan sampleAt)
+    private OwnSegment(DistrictFile file, string cabinet, Func<string, OwnBay> bayOf, OwnDemand demand)
     {
         _file = file;
         _segment = file.SegmentOf(cabinet);
         _bays = [.. file.BaysOf(cabinet).Select(bayOf)];
         _byId = _bays.ToDictionary(bay => bay.Id);
-        _averages = new DemandAverages(_segment.Bays);
+        _demand = demand;
         _localLayer = new LocalLayer(file.District);
-        _sampleAt = sampleAt;
         Currency = Currency.Of(file.District.Tariff.Currency);
     }
 
@@ -43,12 +43,13 @@ internal sealed class OwnSegment
 
     public Terms Terms => _localLayer.Terms;
 
-    /// <summary>The bays as a state message has them, as of the last <see cref="Share"/>.</summary>
-    public string Codes { get; private set; } = "";
+    /// <summary>What a state message says of the bays, as of the last <see cref="Share"/>.</summary>
+    public SegmentState Shared { get; private set; } = new("");
 
     public static OwnSegment Start(DistrictFile file, string cabinet, Records saved, Moment now)
     {
-        var segment = new OwnSegment(file, cabinet, id => new OwnBay(id), now.Monotonic + DemandAverages.Period);
+        var demand = OwnDemand.Start(file.District, file.SegmentOf(cabinet), saved, now);
+        var segment = new OwnSegment(file, cabinet, id => new OwnBay(id), demand);
         Dictionary<string, SavedBay?> savedBays = saved.Get(FactKeys.Bays) ?? [];
         segment.RestoreAverages(savedBays);
         foreach (OwnBay bay in segment.All)
@@ -60,7 +61,8 @@ internal sealed class OwnSegment
     /// <exception cref="InputException">That file has no such cabinet.</exception>
     public OwnSegment Under(DistrictFile file, Moment now)
     {
-        var segment = new OwnSegment(file, _segment.Cabinet, id => Find(id) ?? new OwnBay(id), _sampleAt);
+        OwnDemand demand = _demand.Under(file.District, file.SegmentOf(_segment.Cabinet));
+        var segment = new OwnSegment(file, _segment.Cabinet, id => Find(id) ?? new OwnBay(id), demand);
         segment.RestoreAverages(Save(now));
         segment._isUnsaved = true;
         return segment;
@@ -91,11 +93,9 @@ internal sealed class OwnSegment
         }
 
         ShareIfChanged(district, now);
-        if (now.Monotonic < _sampleAt)
+        if (!_demand.SampleIfDue(district.Pricer, now))
             return;
 
-        _averages.Sample(district.Pricer);
-        _sampleAt = now.Monotonic + DemandAverages.Period;
         NoteLastingChange();
         ShareIfChanged(district, now);
     }
@@ -103,6 +103,7 @@ internal sealed class OwnSegment
     public void Post(Pricer pricer, Moment now)
     {
         SetTime(now);
+        _localLayer.SetDiscount(pricer.DiscountSteps);
         for (int position = 0; position < _bays.Length; position++)
         {
             OwnBay bay = _bays[position];
@@ -124,6 +125,16 @@ internal sealed class OwnSegment
         return lowestShown ?? _localLayer.LeastPrice(IndexOf(bay), bay.Override?.Rate);
     }
 
+    /// <summary>Counts a car that was seen to come. Call it just after <see cref="RateToLock"/>, whose terms it uses.</summary>
+    public void CountArrival(OwnBay bay, Rate locked)
+    {
+        // What a technician has set says nothing of what the policy charges.
+        long surchargeSteps = bay.Override is null ? _localLayer.SurchargeStepsOf(locked) : 0;
+        _demand.Counter.Arrive(IndexOf(bay), surchargeSteps);
+    }
+
+    public void CountDeparture(OwnBay bay) => _demand.Counter.Depart(IndexOf(bay));
+
     public IReadOnlyList<PricePart> Explain(OwnBay bay, Pricer pricer) =>
         _localLayer.Explain(IndexOf(bay), pricer, bay.Override?.Rate);
 
@@ -132,6 +143,7 @@ internal sealed class OwnSegment
         if (_isUnsaved)
             records.Put(FactKeys.Bays, Save(now));
         _isUnsaved = false;
+        _demand.SaveIfChanged(records);
     }
 
     private void NoteLastingChange()
@@ -142,15 +154,19 @@ internal sealed class OwnSegment
 
     private void ShareIfChanged(DistrictState district, Moment now)
     {
-        if (!_areCodesStale)
-            return;
+        string codes = _areCodesStale ? EncodeBays() : Shared.Bays;
+        _areCodesStale = false;
+        _demand.Counter.Publish(haveBaysChanged: codes != Shared.Bays, now.Monotonic);
+        Shared = new SegmentState(codes, _demand.PublishedCounts);
+        district.SetOwn(Shared, now.Monotonic);
+    }
 
+    private string EncodeBays()
+    {
         _codes.Clear();
         for (int position = 0; position < _bays.Length; position++)
-            BayCodes.Append(_codes, _bays[position].State, _averages.StepsAt(position));
-        Codes = _codes.ToString();
-        _areCodesStale = false;
-        district.SetOwn(Codes, now.Monotonic);
+            BayCodes.Append(_codes, _bays[position].State, _demand.Averages.StepsAt(position));
+        return _codes.ToString();
     }
 
     private int IndexOf(OwnBay bay) => _segment.Bays[Array.IndexOf(_bays, bay)];
@@ -165,7 +181,7 @@ internal sealed class OwnSegment
     {
         Dictionary<string, SavedBay?> saved = [];
         for (int position = 0; position < _bays.Length; position++)
-            saved[_bays[position].Id] = _bays[position].Save(_averages.UnroundedAt(position), now);
+            saved[_bays[position].Id] = _bays[position].Save(_demand.Averages.UnroundedAt(position), now);
         return saved;
     }
 
@@ -174,7 +190,7 @@ internal sealed class OwnSegment
         for (int position = 0; position < _bays.Length; position++)
         {
             SavedBay? bay = saved.GetValueOrDefault(_bays[position].Id);
-            _averages.Restore(position, bay?.Average?.FirstOrDefault() ?? 0);
+            _demand.Averages.Restore(position, bay?.Average?.FirstOrDefault() ?? 0);
         }
     }
 }

@@ -65,7 +65,7 @@ internal sealed class StreetState
         bool wasSeen = bay.Sensed != Occupancy.Unknown;
         Bays.Sense(bay, sensor.Occupancy);
         if (sensor.Occupancy == Occupancy.Free)
-            _stays.Depart(File.District, bay.Id, now.BackAt(sensor.FirstSeen), wasSeen);
+            Depart(bay, now.BackAt(sensor.FirstSeen), wasSeen);
         else if (sensor.Occupancy == Occupancy.Taken)
             Arrive(bay, now.BackAt(sensor.FirstSeen), wasSeen, now);
         return true;
@@ -118,7 +118,16 @@ internal sealed class StreetState
         if (!_stays.Arrive(File.District, bay.Id, rate, firstSeen, wasSeen))
             return;
 
+        if (wasSeen)
+            Bays.CountArrival(bay, rate);
         LastArrival = bay.Id;
         LastArrivalAt = now.Monotonic;
+    }
+
+    private void Depart(OwnBay bay, Moment firstSeen, bool wasSeen)
+    {
+        _stays.Depart(File.District, bay.Id, firstSeen, wasSeen);
+        if (wasSeen)
+            Bays.CountDeparture(bay);
     }
 }

@@ -14,13 +14,16 @@ public sealed record Currency(string Symbol, int Decimals)
 
     private static readonly string[] WithThreeDecimals = ["BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND"];
 
+    /// <summary>Such as the 100 cents of a dollar.</summary>
+    public double MinorUnitsInOne => Math.Pow(10, Decimals);
+
     /// <summary>By ISO 4217 code. A currency with no symbol that the displays can draw is written with its code.</summary>
     public static Currency Of(string code) => new(SymbolOf(code), DecimalsOf(code));
 
     /// <summary>An amount without its symbol.</summary>
     public string Digits(long minorUnits)
     {
-        decimal amount = minorUnits / (decimal)Math.Pow(10, Decimals);
+        decimal amount = minorUnits / (decimal)MinorUnitsInOne;
         return amount.ToString($"F{Decimals}", CultureInfo.InvariantCulture);
     }
 

@@ -80,6 +80,9 @@ public sealed class District
     /// <summary>The same streets, bays and tariff under another seed and policy.</summary>
     public District With(long seed, PricingSettings pricing) => new(Id, seed, Tariff, pricing, Points, Streets, Bays);
 
+    /// <summary>How many of a cabinet's bays are not at a fixed rate.</summary>
+    internal int CountPricedBays(Segment segment) => segment.Bays.Count(bay => Bays[bay].FixedRate is null);
+
     private static IReadOnlyList<Segment> GroupByCabinet(IReadOnlyList<Bay> bays)
     {
         IEnumerable<IGrouping<string, int>> cabinets = Enumerable

@@ -14,7 +14,7 @@ internal static class DistrictReader
             throw file["version"].Fault($"this release reads version {DistrictJson.Version}, not {version}");
 
         JsonPlace tariff = file["tariff"];
-        tariff.AllowOnly(["currency", "base", "max", "step", "metresPerUnit", .. ScheduleReader.Keys]);
+        tariff.AllowOnly(["currency", "base", "min", "max", "step", "metresPerUnit", .. ScheduleReader.Keys]);
         return new District(
             file["id"].Text(),
             file["seed"].Whole(),
@@ -33,7 +33,11 @@ internal static class DistrictReader
         Rate max = tariff["max"].Rate();
         Rate step = tariff["step"].Rate();
         double metresPerUnit = tariff["metresPerUnit"].Number();
-        return new Tariff(currency, baseRate, max, step, metresPerUnit) { Schedule = ScheduleReader.Read(tariff) };
+        return new Tariff(currency, baseRate, max, step, metresPerUnit)
+        {
+            Min = tariff.Optional("min")?.Rate(),
+            Schedule = ScheduleReader.Read(tariff),
+        };
     }
 
     private static PricingSettings ReadPricing(JsonPlace file)

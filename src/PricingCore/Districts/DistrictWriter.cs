@@ -34,7 +34,10 @@ internal static class DistrictWriter
     private static void WriteTariff(StringBuilder text, Tariff tariff)
     {
         text.Append(Invariant, $"  \"tariff\": {{ \"currency\": {Quote(tariff.Currency)}, ");
-        text.Append(Invariant, $"\"base\": {tariff.Base.MinorUnits}, \"max\": {tariff.Max.MinorUnits}, ");
+        text.Append(Invariant, $"\"base\": {tariff.Base.MinorUnits}, ");
+        if (tariff.Min is { } min)
+            text.Append(Invariant, $"\"min\": {min.MinorUnits}, ");
+        text.Append(Invariant, $"\"max\": {tariff.Max.MinorUnits}, ");
         text.Append(Invariant, $"\"step\": {tariff.Step.MinorUnits}, \"metresPerUnit\": {tariff.MetresPerUnit}");
         foreach (string field in ScheduleWriter.Fields(tariff.Schedule))
             text.Append(Invariant, $",\n    {field}");

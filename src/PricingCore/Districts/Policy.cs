@@ -17,4 +17,7 @@ public enum Policy
 
     /// <summary>Steering alone, untrimmed, to where a random walk on the tree first meets a free bay.</summary>
     Harmonic,
+
+    /// <summary>The demand rate weighted by turnover, plus TreeMatch's steering up to a trim that follows the street.</summary>
+    Adaptive,
 }

@@ -6,7 +6,10 @@ public sealed record PricingSettings
     /// <summary>The policy; <see cref="Policy.Trimmed"/> by default.</summary>
     public Policy Policy { get; init; } = Policy.Trimmed;
 
-    /// <summary>The most that steering may add to a bay's demand rate under <see cref="Policy.Trimmed"/>.</summary>
+    /// <summary>
+    /// The most that steering may add to a bay's demand rate under <see cref="Policy.Trimmed"/>. Under
+    /// <see cref="Policy.Adaptive"/> it may add from one step to four times this. Zero turns steering off under both.
+    /// </summary>
     public Rate Trim { get; init; } = new(25);
 
     /// <summary>The paper's α: each level of the grove is this many times finer than the one above.</summary>

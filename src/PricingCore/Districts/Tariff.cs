@@ -2,12 +2,17 @@ namespace Kerbside.Pricing.Districts;
 
 /// <summary>The bounds that a council sets on prices.</summary>
 /// <param name="Currency">An ISO 4217 code, such as AUD.</param>
-/// <param name="Base">The lowest price.</param>
+/// <param name="Base">The price on an empty street, and the lowest unless there is a <see cref="Min"/>.</param>
 /// <param name="Max">The highest price.</param>
-/// <param name="Step">Prices lie a whole number of these above <paramref name="Base"/>.</param>
+/// <param name="Step">Prices lie a whole number of these from <paramref name="Base"/>.</param>
 /// <param name="MetresPerUnit">How far a driver will walk to save one minor unit.</param>
 public sealed record Tariff(string Currency, Rate Base, Rate Max, Rate Step, double MetresPerUnit)
 {
+    /// <summary>
+    /// If set, <see cref="Policy.Adaptive"/> takes drivers' mean surcharge off every price, down to no less than this.
+    /// </summary>
+    public Rate? Min { get; init; }
+
     /// <summary>The IANA name of the zone of the tariff's hours and dates, or null if its file names none.</summary>
     public string? TimeZone => Schedule.TimeZone;
 
@@ -18,4 +23,11 @@ public sealed record Tariff(string Currency, Rate Base, Rate Max, Rate Step, dou
     internal Metres StepLength => new(Step.MinorUnits * MetresPerUnit);
 
     internal Schedule Schedule { get; init; } = new();
+
+    /// <summary>As much of a discount as the min allows under this base. Every bay gets the same, so no choice changes.</summary>
+    internal long LimitDiscount(long steps, Rate baseRate)
+    {
+        int room = Math.Max(0, baseRate.MinorUnits - (Min ?? baseRate).MinorUnits);
+        return Math.Min(steps, room / Step.MinorUnits);
+    }
 }

@@ -38,5 +38,10 @@ public sealed class PolicyDescriptor
     /// <summary>Whether prices steer each driver to a leader. If not, the district's seed changes no price.</summary>
     public bool Steers { get; }
 
+    /// <summary>
+    /// Whether prices follow the cabinets' counts of cars. If not, none need be published, and the tariff's min has no effect.
+    /// </summary>
+    public bool UsesCounts { get; internal init; }
+
     internal IPolicyRules CreateRules(PricingInputs inputs) => _createRules(inputs);
 }

@@ -13,6 +13,7 @@ public static class PolicyList
         TreeMatchPolicy.Descriptor,
         TrimmedPolicy.Descriptor,
         HarmonicPolicy.Descriptor,
+        AdaptivePolicy.Descriptor,
     ];
 
     /// <summary>The descriptor of a policy.</summary>

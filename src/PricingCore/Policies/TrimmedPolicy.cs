@@ -12,7 +12,7 @@ internal sealed class TrimmedPolicy(PricingInputs inputs) : IPolicyRules
 
     public static PolicyDescriptor Descriptor { get; } = new(
         Policy.Trimmed,
-        summary: "Kerbside's default: the demand price, plus a small amount of steering.",
+        summary: "The demand price, plus a small amount of steering.",
         usesDemand: true,
         steers: true,
         createRules: inputs => new TrimmedPolicy(inputs)

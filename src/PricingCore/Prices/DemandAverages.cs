@@ -10,7 +10,7 @@ public sealed class DemandAverages
     public const int MaxSteps = 999_999;
 
     // 1 − exp(−6 min / 3 h).
-    private const double NewestShare = 0.0327838995179941;
+    internal const double NewestShare = 0.0327838995179941;
 
     private readonly int[] _bays;
     private readonly double[] _unrounded;

@@ -1,3 +1,4 @@
+using Kerbside.Pricing.Counts;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Policies;
 using Kerbside.Pricing.Stages;
@@ -5,8 +6,9 @@ using Kerbside.Pricing.Stages;
 namespace Kerbside.Pricing.Prices;
 
 /// <summary>
-/// Prices a district. Prices are a pure function of the district, which bays are taken and the bays' averages: the order
-/// of changes does not matter. Changes are cheap, and the next question reprices once for them all. Not thread-safe.
+/// Prices a district. Prices are a pure function of the district, which bays are taken, the bays' averages and the cabinets'
+/// counts: the order of changes does not matter. Changes are cheap, and the next question reprices once for them all. Not
+/// thread-safe.
 /// </summary>
 public sealed class Pricer
 {
@@ -16,16 +18,20 @@ public sealed class Pricer
     private readonly RateTable _rates;
     private readonly bool[] _isFixed;
     private readonly bool[] _isTaken;
+    private readonly bool _usesCounts;
+    private long _ordinaryDiscountSteps;
     private bool _isOutdated = true;
 
-    /// <summary>Starts with every bay free and every average at zero.</summary>
+    /// <summary>Starts with every bay free, and every average and count at zero.</summary>
     public Pricer(District district)
     {
         ArgumentNullException.ThrowIfNull(district);
         District = district;
         _inputs = new PricingInputs(district);
         _plan = _inputs.Plan;
-        _rules = PolicyList.Of(district.Pricing.Policy).CreateRules(_inputs);
+        PolicyDescriptor policy = PolicyList.Of(district.Pricing.Policy);
+        _rules = policy.CreateRules(_inputs);
+        _usesCounts = policy.UsesCounts;
         _rates = new RateTable(_plan.Tree.Count);
         _isFixed = [.. district.Bays.Select(bay => bay.FixedRate is not null)];
         _isTaken = new bool[district.Bays.Count];
@@ -33,6 +39,9 @@ public sealed class Pricer
 
     /// <summary>The district that is priced.</summary>
     public District District { get; }
+
+    /// <summary>The steps to take off every price, as far as the tariff's min allows: recent arrivals' mean surcharge.</summary>
+    public long DiscountSteps => _inputs.Counts.DiscountSteps;
 
     /// <summary>Says whether a bay counts as taken. A closed bay does; a bay whose state is unknown does not.</summary>
     public void SetTaken(int bay, bool taken)
@@ -63,6 +72,21 @@ public sealed class Pricer
         _isOutdated = true;
     }
 
+    /// <summary>Sets a cabinet's counts, as <see cref="StayCounter"/> gives them. Only some policies heed them.</summary>
+    /// <param name="segment">The cabinet's index in <see cref="District.Segments"/>.</param>
+    /// <param name="counts">Null if the cabinet is not heard, or publishes none.</param>
+    public void SetCounts(int segment, StayCounts? counts)
+    {
+        if (counts?.IsValid == false)
+            throw new ArgumentOutOfRangeException(nameof(counts), counts, "A count is negative or too large.");
+        if (!_usesCounts || _inputs.Counts[segment] == counts)
+            return;
+
+        _inputs.SetCounts(segment, counts);
+        _ordinaryDiscountSteps = District.Tariff.LimitDiscount(DiscountSteps, District.Tariff.Base);
+        _isOutdated = true;
+    }
+
     /// <summary>The hourly price of a bay under the tariff's ordinary base and max, or null if it is taken.</summary>
     public Rate? PriceOf(int bay)
     {
@@ -72,11 +96,14 @@ public sealed class Pricer
             return District.Bays[bay].FixedRate;
 
         Tariff tariff = District.Tariff;
-        long uncapped = tariff.Base.MinorUnits + (StepsOfPricedBay(bay) * tariff.Step.MinorUnits);
+        long steps = StepsOfPricedBay(bay) - _ordinaryDiscountSteps;
+        long uncapped = tariff.Base.MinorUnits + (steps * tariff.Step.MinorUnits);
         return new Rate((int)Math.Min(tariff.Max.MinorUnits, uncapped));
     }
 
-    /// <summary>A bay's rate in whole steps above the base, before the cap. Null if it is taken; zero at a fixed rate.</summary>
+    /// <summary>
+    /// A bay's rate in whole steps above the base, before the discount and the cap. Null if it is taken; zero at a fixed rate.
+    /// </summary>
     public long? StepsOf(int bay)
     {
         if (_isTaken[bay])

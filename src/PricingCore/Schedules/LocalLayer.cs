@@ -1,22 +1,27 @@
 using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Policies;
 using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Stages;
 
 namespace Kerbside.Pricing.Schedules;
 
 /// <summary>
-/// Turns the district's shared rates into what is posted: the schedule, fixed rates, overrides and the hold. It owns the price
-/// that each bay shows, and since when. Nothing here feeds back into a <see cref="Pricer"/>, so a wrong clock or a command at
-/// one cabinet never changes what its peers compute. Not thread-safe.
+/// Turns the district's shared rates into what is posted: the schedule, the discount, fixed rates, overrides and the hold. It
+/// owns the price that each bay shows, and since when. No <see cref="Pricer"/> reads it, so a wrong clock or a command at one
+/// cabinet never makes its peers disagree. Not thread-safe.
 /// </summary>
 /// <param name="district">The district whose bays are posted.</param>
 public sealed class LocalLayer(District district)
 {
     private readonly Shown[] _shown = new Shown[district.Bays.Count];
+    private readonly bool _balances = district.Tariff.Min is not null && PolicyList.Of(district.Pricing.Policy).UsesCounts;
     private TimeSpan _now;
+    private long _wantedDiscountSteps;
 
     /// <summary>The terms at the time last set. Until one is, they are those of a clock that cannot be trusted.</summary>
     public Terms Terms { get; private set; } = Terms.At(district.Tariff, null);
+
+    private long DiscountSteps => Limit(_wantedDiscountSteps);
 
     /// <summary>Sets the time for the prices that are posted next.</summary>
     /// <param name="local">The time in the district, or null if the clock cannot be trusted.</param>
@@ -27,13 +32,21 @@ public sealed class LocalLayer(District district)
         _now = elapsed;
     }
 
+    /// <summary>Sets the discount for the prices that are posted next.</summary>
+    /// <param name="steps">The pricer's <see cref="Pricer.DiscountSteps"/>.</param>
+    public void SetDiscount(long steps)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(steps);
+        _wantedDiscountSteps = steps;
+    }
+
     /// <summary>Posts a bay's price, and returns it. It may fall at once, but rises only after the tariff's hold.</summary>
     /// <param name="bay">The bay.</param>
     /// <param name="steps">Its <see cref="Pricer.StepsOf"/>, or null if it is not on offer and so has no price.</param>
     /// <param name="overridden">A technician's fixed rate, which is not held back.</param>
     public Rate? Post(int bay, long? steps, Rate? overridden = null)
     {
-        Rate? wanted = steps is { } aboveBase ? PriceBeforeHold(bay, aboveBase, overridden) : null;
+        Rate? wanted = steps is { } aboveBase ? PriceBeforeHold(bay, aboveBase - DiscountSteps, overridden) : null;
         Shown shown = _shown[bay];
         if (wanted == shown.Rate)
             return wanted;
@@ -49,7 +62,17 @@ public sealed class LocalLayer(District district)
     /// <summary>The least that a bay could cost under the present terms, whatever the state of the streets.</summary>
     /// <param name="bay">The bay.</param>
     /// <param name="overridden">A technician's fixed rate.</param>
-    public Rate LeastPrice(int bay, Rate? overridden = null) => PriceBeforeHold(bay, steps: 0, overridden);
+    public Rate LeastPrice(int bay, Rate? overridden = null) => PriceBeforeHold(bay, steps: -Limit(long.MaxValue), overridden);
+
+    /// <summary>The steps above the base, before the discount, of a rate that a driver locks under the present terms.</summary>
+    public long SurchargeStepsOf(Rate locked)
+    {
+        if (!Terms.IsPaid)
+            return 0;
+
+        long steps = (locked.MinorUnits - Terms.Base.MinorUnits) / district.Tariff.Step.MinorUnits;
+        return Math.Max(0, steps + DiscountSteps);
+    }
 
     /// <summary>The parts of the price of a bay on offer. They add up to what was last posted for it, if anything was.</summary>
     /// <param name="bay">The bay.</param>
@@ -58,7 +81,10 @@ public sealed class LocalLayer(District district)
     public IReadOnlyList<PricePart> Explain(int bay, Pricer pricer, Rate? overridden = null)
     {
         ArgumentNullException.ThrowIfNull(pricer);
-        return Explain(bay, pricer.PartsOf(bay), overridden);
+        IReadOnlyList<RatePart> rateParts = pricer.PartsOf(bay);
+        if (_balances)
+            rateParts = [.. rateParts, new RatePart("balance", -Limit(pricer.DiscountSteps))];
+        return Explain(bay, rateParts, overridden);
     }
 
     internal IReadOnlyList<PricePart> Explain(int bay, IReadOnlyList<RatePart> rateParts, Rate? overridden = null)
@@ -81,6 +107,8 @@ public sealed class LocalLayer(District district)
             parts.Add(new PricePart("hold", shown.MinorUnits - wanted));
         return parts;
     }
+
+    private long Limit(long discountSteps) => _balances ? district.Tariff.LimitDiscount(discountSteps, Terms.Base) : 0;
 
     private string WhatReplacesTheRate(Rate? overridden)
     {

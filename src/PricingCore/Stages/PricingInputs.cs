@@ -1,14 +1,16 @@
+using Kerbside.Pricing.Counts;
 using Kerbside.Pricing.Districts;
 
 namespace Kerbside.Pricing.Stages;
 
 /// <summary>
-/// All that prices may depend on: the district, how many bays are free at each vertex of the plan's tree, and the bays'
-/// averages. Nothing here shows the order in which changes came. Bays at a fixed rate are left out.
+/// All that prices may depend on: the district, how many bays are free at each vertex of the plan's tree, the bays' averages,
+/// and the cabinets' counts. Nothing here shows the order in which changes came. Bays at a fixed rate are left out.
 /// </summary>
 internal sealed class PricingInputs
 {
     private readonly int[] _averageOfBay;
+    private readonly int[] _turnoverOfBay;
 
     public PricingInputs(District district)
     {
@@ -18,7 +20,12 @@ internal sealed class PricingInputs
         FreeBays = [.. Plan.PointAt.Select(point => Plan.BayCountAt[point])];
         FreeInAll = FreeBays.Sum();
         Averages = new int[FreeBays.Length];
+        TurnoverTenths = new int[FreeBays.Length];
+        Counts = new DistrictCounts(district);
         _averageOfBay = new int[district.Bays.Count];
+        _turnoverOfBay = new int[district.Bays.Count];
+        for (int segment = 0; segment < district.Segments.Count; segment++)
+            SpreadTurnover(segment);
     }
 
     public District District { get; }
@@ -35,6 +42,11 @@ internal sealed class PricingInputs
     /// <summary>By vertex, in whole steps. Bays at one point share a price, so the highest of their averages counts.</summary>
     public int[] Averages { get; }
 
+    /// <summary>By vertex. As with the averages, the highest counts.</summary>
+    public int[] TurnoverTenths { get; }
+
+    public DistrictCounts Counts { get; }
+
     public int AverageOf(int bay) => _averageOfBay[bay];
 
     /// <summary>Counts a bay that was free as taken.</summary>
@@ -43,15 +55,32 @@ internal sealed class PricingInputs
     /// <summary>Counts a bay that was taken as free.</summary>
     public void Free(int bay) => AddFreeBays(District.PointOfBay[bay], 1);
 
-    public void SetAverage(int bay, int steps)
+    public void SetAverage(int bay, int steps) => SetHighest(bay, steps, _averageOfBay, Averages);
+
+    /// <param name="segment">The cabinet's place among the district's segments.</param>
+    /// <param name="counts">Null if it is not heard.</param>
+    public void SetCounts(int segment, StayCounts? counts)
     {
-        _averageOfBay[bay] = steps;
+        Counts[segment] = counts;
+        SpreadTurnover(segment);
+    }
+
+    private void SpreadTurnover(int segment)
+    {
+        int tenths = Counts.TurnoverTenthsOf(segment);
+        foreach (int bay in District.Segments[segment].Bays)
+            SetHighest(bay, tenths, _turnoverOfBay, TurnoverTenths);
+    }
+
+    private void SetHighest(int bay, int value, int[] byBay, int[] highestByVertex)
+    {
+        byBay[bay] = value;
 
         int point = District.PointOfBay[bay];
         int highest = 0;
         foreach (int bayHere in Plan.BaysOfPoint[point])
-            highest = Math.Max(highest, _averageOfBay[bayHere]);
-        Averages[Plan.VertexOf[point]] = highest;
+            highest = Math.Max(highest, byBay[bayHere]);
+        highestByVertex[Plan.VertexOf[point]] = highest;
     }
 
     private void AddFreeBays(int point, int count)

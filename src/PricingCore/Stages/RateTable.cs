@@ -37,12 +37,13 @@ internal sealed class RateTable(int vertexCount)
         HasLeaders = false;
     }
 
-    /// <summary>The parts of a vertex's rate, given the two that its demand rate had before the envelope.</summary>
-    public IReadOnlyList<RatePart> Explain(int vertex, long demandNow = 0, long demandAverage = 0) =>
+    /// <summary>The parts of a vertex's rate, given those that its demand rate had before the envelope.</summary>
+    public IReadOnlyList<RatePart> Explain(int vertex, long demandNow = 0, long demandAverage = 0, long? turnover = null) =>
         RatePart.OfEveryStage(
             demandNow,
             demandAverage,
-            envelope: Demand[vertex] - demandNow - demandAverage,
+            turnover,
+            envelope: Demand[vertex] - demandNow - demandAverage - (turnover ?? 0),
             steering: Steered[vertex] - Demand[vertex],
             trim: StepsAt(vertex) - Steered[vertex]
         );

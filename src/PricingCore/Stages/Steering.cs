@@ -2,19 +2,16 @@ using Kerbside.Pricing.Trees;
 
 namespace Kerbside.Pricing.Stages;
 
-/// <summary>Raises rates by the least that makes every vertex strictly prefer its leader.</summary>
+/// <summary>Steers from every vertex, whether or not it has a bay.</summary>
 /// <remarks>
-/// A cell is the vertices that share a leader, and only an edge between two cells constrains anything. The cells form a tree, so
-/// one pass up it and one down settle all the constraints. Whole steps suffice because every edge is longer than a step.
+/// Only an edge between two cells constrains anything. The cells form a tree, so one pass up it and one down settle all the
+/// constraints. Whole steps suffice because every edge is longer than a step.
 /// </remarks>
-internal sealed class Steering(MetricTree tree, long stepMicrometres)
+internal sealed class Steering(MetricTree tree, long stepMicrometres) : ISteering
 {
-    private readonly long[] _walkToLeader = new long[tree.Count];
-    private readonly int[] _cellTops = new int[tree.Count];
+    private readonly Cells _cells = new(tree);
     private readonly Border[] _borders = new Border[tree.Count];
 
-    /// <param name="leaders">A monotone partition.</param>
-    /// <param name="steps">Rates; those of leaders are read and raised.</param>
     public void Raise(ReadOnlySpan<int> leaders, Span<long> steps)
     {
         ReadOnlySpan<Border> borders = FindBorders(leaders);
@@ -36,12 +33,13 @@ internal sealed class Steering(MetricTree tree, long stepMicrometres)
     {
         int[] parents = tree.Parents;
         long[] lengths = tree.Lengths;
-        ReadOnlySpan<int> cellTops = MeasureCells(leaders);
+        long[] walks = _cells.WalkToLeader;
+        ReadOnlySpan<int> cellTops = _cells.Measure(leaders);
         for (int i = 0; i < cellTops.Length; i++)
         {
             int top = cellTops[i];
             int parent = parents[top];
-            long lowerIsFartherBy = _walkToLeader[top] - _walkToLeader[parent];
+            long lowerIsFartherBy = walks[top] - walks[parent];
             _borders[i] = new Border(
                 UpperLeader: leaders[parent],
                 LowerLeader: leaders[top],
@@ -51,31 +49,6 @@ internal sealed class Steering(MetricTree tree, long stepMicrometres)
         }
 
         return _borders.AsSpan(0, cellTops.Length);
-    }
-
-    /// <summary>Measures every vertex's walk to its leader, and gives the top of each cell but the root's.</summary>
-    private ReadOnlySpan<int> MeasureCells(ReadOnlySpan<int> leaders)
-    {
-        int[] parents = tree.Parents;
-        long[] lengths = tree.Lengths;
-        long[] depths = tree.Depths;
-        long[] walks = _walkToLeader;
-        int count = 0;
-        walks[0] = depths[leaders[0]];
-        for (int vertex = 1; vertex < walks.Length; vertex++)
-        {
-            int parent = parents[vertex];
-            int leader = leaders[vertex];
-            long walkDown = depths[leader] - depths[vertex];
-            long walkByParent = walks[parent] + lengths[vertex];
-            walks[vertex] = Branchless.Choose(tree.IsUnder(leader, vertex), walkDown, walkByParent);
-
-            // The next vertex overwrites one that is in its parent's cell.
-            _cellTops[count] = vertex;
-            count += Branchless.OneIf(leader != leaders[parent]);
-        }
-
-        return _cellTops.AsSpan(0, count);
     }
 
     /// <summary>The most whole steps that are strictly less than a length, which may be negative.</summary>

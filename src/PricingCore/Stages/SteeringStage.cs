@@ -2,10 +2,12 @@ using Kerbside.Pricing.Partitions;
 
 namespace Kerbside.Pricing.Stages;
 
-/// <summary>Gives every vertex a leader, and raises the demand rates until every vertex prefers its leader.</summary>
-internal sealed class SteeringStage(PricingInputs inputs, IPartitioner partitioner)
+/// <summary>Gives every vertex a leader, and raises the demand rates until drivers prefer their leaders.</summary>
+internal sealed class SteeringStage(PricingInputs inputs, IPartitioner partitioner, ISteering steering)
 {
-    private readonly Steering _steering = new(inputs.Plan.Tree, inputs.Plan.StepMicrometres);
+    /// <summary>Steers from every vertex.</summary>
+    public SteeringStage(PricingInputs inputs, IPartitioner partitioner)
+        : this(inputs, partitioner, new Steering(inputs.Plan.Tree, inputs.Plan.StepMicrometres)) { }
 
     public void Run(RateTable rates)
     {
@@ -14,7 +16,7 @@ internal sealed class SteeringStage(PricingInputs inputs, IPartitioner partition
             return;
 
         partitioner.Partition(inputs.FreeBays, rates.Leaders);
-        _steering.Raise(rates.Leaders, rates.Steered);
+        steering.Raise(rates.Leaders, rates.Steered);
         rates.HasLeaders = true;
     }
 }

@@ -3,13 +3,14 @@ using System.Runtime.InteropServices;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
 using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Policies;
 using Kerbside.Pricing.Prices;
 
 namespace Kerbside.Protocol.Peers;
 
 /// <summary>
 /// The whole district as heard over MQTT, kept priced. Cabinets and onlookers both hold one. A peer that is not live counts as
-/// free bays with no average, because a fault must not look like scarcity. All times are monotonic.
+/// free bays with no average and no counts, because a fault must not look like scarcity. All times are monotonic.
 /// </summary>
 public sealed class DistrictState
 {
@@ -20,6 +21,7 @@ public sealed class DistrictState
     private readonly string? _own;
     private readonly BayState[] _bays;
     private readonly ushort[] _recentShortDigests = new ushort[256];
+    private readonly bool _usesCounts;
     private long _changes;
     private TimeSpan _lastChange;
 
@@ -35,10 +37,12 @@ public sealed class DistrictState
         Digest = Convert.ToUInt64(file.Hash, 16) << 16;
         _own = own;
         _bays = new BayState[file.District.Bays.Count];
-        foreach (Segment segment in file.District.Segments)
+        _usesCounts = PolicyList.Of(file.District.Pricing.Policy).UsesCounts;
+        foreach ((int index, Segment segment) in file.District.Segments.Index())
         {
             PeerMessages messages = before?.Find(segment.Cabinet)?.Messages ?? new PeerMessages();
-            var cabinet = new Peer(segment, file.District, messages);
+            var cabinet = new Peer(file.District, index, messages);
+            Pricer.SetCounts(index, null);
             _cabinets.Add(segment.Cabinet, cabinet);
             if (segment.Cabinet != own)
                 _peers.Add(cabinet);
@@ -73,8 +77,8 @@ public sealed class DistrictState
     /// <summary>The state of a bay, by its index in the district.</summary>
     public BayState StateOf(int bay) => _bays[bay];
 
-    /// <summary>Sets our own bays, as <see cref="BayCodes"/> writes them.</summary>
-    public void SetOwn(string bays, TimeSpan now) => Apply(_cabinets[_own!], bays, now);
+    /// <summary>Sets our own state, just as peers are to hear it.</summary>
+    public void SetOwn(SegmentState state, TimeSpan now) => Apply(_cabinets[_own!], state, now);
 
     /// <summary>
     /// Takes a peer's <c>status</c> or <c>state</c>. False if it is malformed, or from no cabinet of the district.
@@ -141,29 +145,37 @@ public sealed class DistrictState
 
     private void Refresh(Peer peer, TimeSpan now)
     {
-        bool counts = peer.PresenceAt(now) == Presence.Live && peer.LatestState!.Roster == peer.Roster;
-        Apply(peer, counts ? peer.LatestState!.Bays : null, now);
+        if (peer.PresenceAt(now) != Presence.Live || peer.LatestState!.Roster != peer.Roster)
+        {
+            Apply(peer, state: null, now);
+            return;
+        }
+
+        // Counts that change no price stay out of the digest, as they do at a release that has none.
+        StateMessage latest = peer.LatestState;
+        Apply(peer, _usesCounts ? latest.Segment : new SegmentState(latest.Bays), now);
     }
 
-    private void Apply(Peer peer, string? bays, TimeSpan now)
+    private void Apply(Peer peer, SegmentState? state, TimeSpan now)
     {
-        if (bays == peer.PricedBays)
+        if (state == peer.Priced)
             return;
-        peer.PricedBays = bays;
+        peer.Priced = state;
 
-        ReadOnlySpan<char> codes = bays;
+        Pricer.SetCounts(peer.Index, state?.Counts);
+        ReadOnlySpan<char> codes = state?.Bays;
         foreach (int bay in peer.Segment.Bays)
         {
             // Where there is no code, the bay is unknown and has no average.
-            BayCodes.TryTakeFirst(ref codes, out BayState state, out int averageSteps);
-            _bays[bay] = state;
-            Pricer.SetTaken(bay, state is BayState.Taken or BayState.Closed);
+            BayCodes.TryTakeFirst(ref codes, out BayState bayState, out int averageSteps);
+            _bays[bay] = bayState;
+            Pricer.SetTaken(bay, bayState is BayState.Taken or BayState.Closed);
             Pricer.SetAverage(bay, averageSteps);
         }
 
         ulong share = 0;
-        if (bays is not null)
-            share = XxHash64.HashToUInt64(MemoryMarshal.AsBytes(bays.AsSpan()), seed: peer.Segment.Bays[0]);
+        if (state?.ToString() is { } text)
+            share = XxHash64.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()), seed: peer.Segment.Bays[0]);
         Digest ^= peer.ShareOfDigest ^ share;
         peer.ShareOfDigest = share;
 

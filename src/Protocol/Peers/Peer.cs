@@ -14,8 +14,10 @@ public sealed class Peer
 
     private int _doubts;
 
-    internal Peer(Segment segment, District district, PeerMessages messages)
+    internal Peer(District district, int index, PeerMessages messages)
     {
+        Segment segment = district.Segments[index];
+        Index = index;
         Segment = segment;
         Messages = messages;
         string bayIds = string.Join('\n', segment.Bays.Select(bay => district.Bays[bay].Id));
@@ -40,8 +42,11 @@ public sealed class Peer
 
     internal PeerMessages Messages { get; }
 
-    /// <summary>Its bays as pricing has them now; null while they are unknown.</summary>
-    internal string? PricedBays { get; set; }
+    /// <summary>Its place among the district's segments.</summary>
+    internal int Index { get; }
+
+    /// <summary>Its state as pricing has it now; null while that is unknown.</summary>
+    internal SegmentState? Priced { get; set; }
 
     internal ulong ShareOfDigest { get; set; }
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Kerbside.Pricing.Counts;
 
 namespace Kerbside.Protocol.Peers;
 
@@ -19,8 +20,14 @@ namespace Kerbside.Protocol.Peers;
 public sealed record StateMessage(string DistrictHash, string Roster, StateVersion Version, string Boot, string Seen, string Bays)
 {
     private const string Format = "1";
-    private const int KnownFields = 8;
+    private const int RequiredFields = 8;
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
+
+    /// <summary>Null if the sender publishes none.</summary>
+    public StayCounts? Counts { get; init; }
+
+    /// <summary>Its bays and counts.</summary>
+    public SegmentState Segment => new(Bays, Counts);
 
     /// <summary>Null if the payload is malformed or too large.</summary>
     public static StateMessage? Parse(byte[] payload)
@@ -29,7 +36,7 @@ public sealed record StateMessage(string DistrictHash, string Roster, StateVersi
             return null;
 
         // A later release may add fields at the end.
-        string[] fields = Encoding.ASCII.GetString(payload).Split(' ', KnownFields + 1);
+        string[] fields = Encoding.ASCII.GetString(payload).Split(' ', RequiredFields + CountFields.FieldCount + 1);
         if (fields is not [Format, var hash, var roster, var epochText, var sequenceText, var boot, var seen, var bays, ..])
             return null;
         if (!IsHex(hash) || !IsHex(roster) || !IsHex(boot) || !IsHex(seen) || BayCodes.Count(bays) == 0)
@@ -38,12 +45,15 @@ public sealed record StateMessage(string DistrictHash, string Roster, StateVersi
             return null;
         if (!ulong.TryParse(sequenceText, NumberStyles.None, CultureInfo.InvariantCulture, out ulong sequence))
             return null;
-        return new StateMessage(hash, roster, new StateVersion(epoch, sequence), boot, seen, bays);
+        return new StateMessage(hash, roster, new StateVersion(epoch, sequence), boot, seen, bays)
+        {
+            Counts = CountFields.Read(fields.AsSpan(RequiredFields)),
+        };
     }
 
     /// <summary>The payload.</summary>
     public override string ToString() =>
-        $"{Format} {DistrictHash} {Roster} {Version.Epoch} {Version.Sequence} {Boot} {Seen} {Bays}";
+        $"{Format} {DistrictHash} {Roster} {Version.Epoch} {Version.Sequence} {Boot} {Seen} {Segment}";
 
     private static bool IsHex(string field) => field.Length is > 0 and <= 16 && !field.AsSpan().ContainsAnyExcept(HexDigits);
 }

@@ -76,7 +76,7 @@ internal sealed class DemoRun(District district, Demand demand, DemoFleet fleet,
 
     private void Arrive(Motorist motorist)
     {
-        if (_chooser.Choose(motorist, Posted) is not { } choice)
+        if (_chooser.Choose(motorist, Posted, district.Tariff.MetresPerUnit) is not { } choice)
         {
             _turnedAway++;
             return;

@@ -3,7 +3,7 @@ using Kerbside.Domain.Bays;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Streets;
 using Kerbside.Workbench.CommandLine;
-using Kerbside.Workbench.Fleet.Maps;
+using Kerbside.Workbench.Projections;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using Segment = Kerbside.Pricing.Districts.Segment;

@@ -53,6 +53,7 @@ internal sealed class PublishVerb(Verb verb)
         if (access.DistrictId is not null && access.DistrictId != id)
             throw new InputException($"{_path()}: this is district '{id}', but the profile is for '{access.DistrictId}'");
 
+        DistrictAdvice.Give(file.District, _path(), terminal);
         double waitSeconds = _waitSeconds() ?? DefaultWaitSeconds;
         CabinetView[] cabinets = await Rollout.PublishAsync(access.Broker, file, text, TimeSpan.FromSeconds(waitSeconds));
         CabinetView[] behind = [.. cabinets.Where(cabinet => cabinet.DistrictHash != file.Hash)];

@@ -41,6 +41,7 @@ internal sealed class PriceVerb
     private void Run(Terminal terminal)
     {
         District district = ReadDistrict();
+        DistrictAdvice.Give(district, _districtPath(), terminal);
         var pricer = new Pricer(district);
         foreach (string id in _takenBays())
         {

@@ -28,7 +28,7 @@ internal sealed class FleetSimulation
     /// <param name="tamper">For planting bugs: changes what a start finds on the disk.</param>
     public FleetSimulation(int seed, Action<Records>? tamper = null)
     {
-        District district = Towns.Random(seed, seed % 5 == 0 ? Policy.TreeMatch : Policy.Trimmed, loops: 1);
+        District district = DrawDistrict(seed);
         _random = new SeededRandom(seed);
         _network = new FakeNetwork(_random);
         _office = new SimulatedOffice(district, _network, _random);
@@ -50,6 +50,13 @@ internal sealed class FleetSimulation
         RunFor(TimeSpan.FromMinutes(1));
         HealingChecks.CheckHealth(_cabinets, _network);
         HealingChecks.CheckAgreement(_cabinets, _network, _office.Latest);
+    }
+
+    private static District DrawDistrict(int seed)
+    {
+        Policy[] policies = [Policy.TreeMatch, Policy.Trimmed, Policy.Adaptive, Policy.Adaptive, Policy.Adaptive];
+        District district = Towns.Random(seed, policies[seed % policies.Length], loops: 1);
+        return seed % 3 == 0 ? district : district.WithMin(150);
     }
 
     private SimulatedCabinet NewCabinet(string id, Action<Records>? tamper) =>

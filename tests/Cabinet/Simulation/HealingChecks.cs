@@ -1,5 +1,6 @@
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
+using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Payloads;
 using Kerbside.Protocol.Peers;
@@ -45,6 +46,13 @@ internal static class HealingChecks
             {
                 BayState seen = newcomer.StateOf(latest.District.FindBay(bay)!.Value);
                 Assert.True(seen == (hasCar ? BayState.Taken : BayState.Free), "all see the street");
+            }
+
+            foreach (PostedBay bay in cabinet.Frame.Bays.Where(bay => bay.State == BayState.Free))
+            {
+                Rate? expected = newcomer.Pricer.PriceOf(latest.District.FindBay(bay.Id)!.Value);
+                bool isOverridden = bay.MinorUnits == SimulatedOffice.OverrideRate;
+                Assert.True(isOverridden || bay.MinorUnits == expected?.MinorUnits, "prices follow from the published states");
             }
         }
     }

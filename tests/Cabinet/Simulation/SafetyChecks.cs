@@ -30,16 +30,16 @@ internal sealed class SafetyChecks
 
     public void Check(SimulatedCabinet cabinet)
     {
-        Tariff tariff = cabinet.Running!.District.File.District.Tariff;
-        CheckTariff(tariff.Base.MinorUnits, cabinet.Disk);
+        District district = cabinet.Running!.District.File.District;
+        CheckTariff(district.Tariff.Base.MinorUnits, cabinet.Disk);
         foreach (PostedBay bay in cabinet.Frame.Bays)
         {
-            CheckOffer(bay, cabinet, tariff);
+            CheckOffer(bay, cabinet, district);
             CheckLockedRate(bay, cabinet.Disk);
         }
     }
 
-    private static void CheckOffer(PostedBay bay, SimulatedCabinet cabinet, Tariff tariff)
+    private static void CheckOffer(PostedBay bay, SimulatedCabinet cabinet, District district)
     {
         bool isFree = !cabinet.Cars[bay.Id] && !cabinet.DeadSensors.Contains(bay.Id) && bay.State != BayState.Closed;
         bool hasPrice = bay.State != BayState.Taken && bay.MinorUnits is not null;
@@ -47,7 +47,9 @@ internal sealed class SafetyChecks
         if (!hasPrice)
             return;
 
-        bool isWithinTariff = bay.MinorUnits >= tariff.Base.MinorUnits && bay.MinorUnits <= tariff.Max.MinorUnits;
+        Tariff tariff = district.Tariff;
+        Rate lowest = district.Pricing.Policy == Policy.Adaptive ? tariff.Min ?? tariff.Base : tariff.Base;
+        bool isWithinTariff = bay.MinorUnits >= lowest.MinorUnits && bay.MinorUnits <= tariff.Max.MinorUnits;
         Assert.True(isWithinTariff, "prices stay within the tariff");
     }
 

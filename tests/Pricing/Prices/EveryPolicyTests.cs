@@ -1,8 +1,9 @@
+using Kerbside.Pricing.Counts;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Policies;
 using Kerbside.Pricing.Prices;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Grids;
 
 namespace Kerbside.Tests.Pricing.Prices;
 
@@ -33,7 +34,7 @@ public class EveryPolicyTests
 
     [Theory]
     [MemberData(nameof(Policies))]
-    public void Its_descriptor_says_truly_whether_averages_and_the_seed_matter(Policy policy)
+    public void Its_descriptor_says_truly_whether_averages_counts_and_the_seed_matter(Policy policy)
     {
         PolicyDescriptor descriptor = PolicyList.Of(policy);
         int?[] usual = BusyGrid(policy, seed: 1).AllPrices();
@@ -41,9 +42,12 @@ public class EveryPolicyTests
         Pricer withAverages = BusyGrid(policy, seed: 1);
         for (int bay = 0; bay < usual.Length; bay++)
             withAverages.SetAverage(bay, 10);
+        Pricer withCounts = BusyGrid(policy, seed: 1);
+        withCounts.SetCounts(0, new StayCounts(Arrivals: 9, Departures: 9, SurchargeSteps: 0, TurnoverTenths: 20));
 
         Assert.Equal(descriptor.Steers, !usual.SequenceEqual(underAnotherSeed));
         Assert.Equal(descriptor.UsesDemand, !usual.SequenceEqual(withAverages.AllPrices()));
+        Assert.Equal(descriptor.UsesCounts, !usual.SequenceEqual(withCounts.AllPrices()));
     }
 
     [Theory]
@@ -89,6 +93,7 @@ public class EveryPolicyTests
             for (int bay = 1; bay <= 300; bay++)
             {
                 pricer.SetTaken(bay, taken);
+                pricer.SetCounts(0, new StayCounts(Arrivals: bay, Departures: 9, SurchargeSteps: 0, TurnoverTenths: 20));
                 pricer.PriceOf(0);
             }
         }

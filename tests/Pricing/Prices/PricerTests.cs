@@ -11,9 +11,8 @@ namespace Kerbside.Tests.Pricing.Prices;
 
 public class PricerTests
 {
-    // What a price step and a minor unit are worth under the tariff of the made-up towns.
+    // What a price step is worth under the tariff of the made-up towns.
     private const long StepMicrometres = 6_000_000;
-    private const long MinorUnitMicrometres = 1_200_000;
 
     [Theory]
     [InlineData(Policy.Trimmed)]
@@ -66,7 +65,7 @@ public class PricerTests
                 pricer.SetTaken(bay, random.NextIndex(10) < 8);
 
             PricingPlan plan = PricingPlan.Of(district);
-            long?[] prices = PricesAsLengthsByVertex(pricer, plan);
+            long?[] prices = pricer.PricesAsLengthsByVertex();
             for (int point = 0; point < district.Points.Count; point++)
             {
                 int chosen = Assert.Single(RationalDriver.BestChoices(plan.Tree, prices, plan.VertexOf[point]));
@@ -119,22 +118,5 @@ public class PricerTests
         Assert.Equal(50, before[FixedBay]);
         Assert.Equal(before.Where((_, bay) => bay != FixedBay), after.Where((_, bay) => bay != FixedBay));
         Assert.NotEqual(district.PointOfBay[FixedBay], pricer.LeaderOf(district.PointOfBay[FixedBay + 1]));
-    }
-
-    private static long?[] PricesAsLengthsByVertex(Pricer pricer, PricingPlan plan)
-    {
-        long?[] lengths = new long?[plan.Tree.Count];
-        foreach ((int bay, int? price) in pricer.AllPrices().Index())
-        {
-            if (price is null)
-                continue;
-
-            // Bays at one point must share a price.
-            int vertex = plan.VertexOf[pricer.District.PointOfBay[bay]];
-            lengths[vertex] ??= price * MinorUnitMicrometres;
-            Assert.Equal(lengths[vertex], price * MinorUnitMicrometres);
-        }
-
-        return lengths;
     }
 }

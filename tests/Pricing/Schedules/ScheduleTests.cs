@@ -32,6 +32,7 @@ public class ScheduleTests
         IReadOnlyList<RatePart> thirtySteps = RatePart.OfEveryStage(
             demandNow: 20,
             demandAverage: 12,
+            turnover: null,
             envelope: -3,
             steering: 4,
             trim: -3

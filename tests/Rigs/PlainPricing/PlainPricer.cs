@@ -1,4 +1,5 @@
 using Kerbside.Pricing.Chance;
+using Kerbside.Pricing.Counts;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Groves;
 using Kerbside.Pricing.Stages;
@@ -37,8 +38,12 @@ internal sealed class PlainPricer
             _treeDistances[from] = [.. _vertices.Select(to => grove.Tree.Distance(from, to))];
     }
 
-    public int?[] Prices(bool[] taken, int[] averages)
+    /// <param name="taken">By bay.</param>
+    /// <param name="averages">By bay.</param>
+    /// <param name="counts">By cabinet, and null for one that is not heard. Only <c>adaptive</c> needs them.</param>
+    public int?[] Prices(bool[] taken, int[] averages, params StayCounts?[] counts)
     {
+        var totals = new PlainCounts(_district, counts);
         Policy policy = _district.Pricing.Policy;
         int[] freeBays = [.. Enumerable.Range(0, taken.Length).Where(bay => !taken[bay])];
         HashSet<int> freeVertices = [.. freeBays.Select(bay => _vertexOfBay[bay])];
@@ -49,16 +54,23 @@ internal sealed class PlainPricer
             foreach (int bay in freeBays)
                 demand[_vertexOfBay[bay]] = DemandSteps(bay, taken, averages);
         }
+        else if (policy is Policy.Adaptive)
+        {
+            foreach (int bay in freeBays)
+                demand[_vertexOfBay[bay]] = WeightedDemandSteps(bay, taken, averages, totals);
+        }
 
         LowerToEnvelope(demand, freeVertices);
 
         long[] steered = [.. demand];
         if (policy is Policy.Trimmed or Policy.TreeMatch && freeVertices.Count > 0)
-            Steer(steered, freeVertices);
+            Steer(steered, freeVertices, _vertices);
+        else if (policy is Policy.Adaptive && freeVertices.Count > 0)
+            Steer(steered, freeVertices, _vertexOfBay);
 
         int?[] prices = new int?[taken.Length];
         foreach (int bay in freeBays)
-            prices[bay] = Price(demand[_vertexOfBay[bay]], steered[_vertexOfBay[bay]]);
+            prices[bay] = Price(demand[_vertexOfBay[bay]], steered[_vertexOfBay[bay]], totals);
         return prices;
     }
 
@@ -67,10 +79,22 @@ internal sealed class PlainPricer
 
     private long DemandSteps(int bay, bool[] taken, int[] averages)
     {
-        long highestAverage = averages.Where((_, other) => _vertexOfBay[other] == _vertexOfBay[bay]).Max();
+        long highestAverage = BaysBeside(bay).Max(other => averages[other]);
         decimal halfGap = 0.5m * Gap(bay, taken) / _stepMicrometres;
         return highestAverage + (long)Math.Round(halfGap, MidpointRounding.AwayFromZero);
     }
+
+    private long WeightedDemandSteps(int bay, bool[] taken, int[] averages, PlainCounts totals)
+    {
+        decimal turnover = BaysBeside(bay).Max(totals.TurnoverOf);
+        decimal averageMicrometres = BaysBeside(bay).Max(other => averages[other]) * _stepMicrometres;
+        decimal micrometres = turnover * ((0.5m * Gap(bay, taken)) + (0.75m * averageMicrometres));
+        return (long)Math.Floor(micrometres / _stepMicrometres);
+    }
+
+    /// <summary>The bays at the same vertex, this one included.</summary>
+    private IEnumerable<int> BaysBeside(int bay) =>
+        Enumerable.Range(0, _vertexOfBay.Length).Where(other => _vertexOfBay[other] == _vertexOfBay[bay]);
 
     /// <summary>Lowers rates until a driver at a free vertex strictly prefers it to any other.</summary>
     private void LowerToEnvelope(long[] steps, HashSet<int> freeVertices)
@@ -93,15 +117,15 @@ internal sealed class PlainPricer
         }
     }
 
-    /// <summary>Raises rates until a driver at any vertex strictly prefers its leader.</summary>
-    private void Steer(long[] steps, HashSet<int> freeVertices)
+    /// <summary>Raises rates until a driver at any of the steered vertices strictly prefers its leader.</summary>
+    private void Steer(long[] steps, HashSet<int> freeVertices, int[] steeredVertices)
     {
         int[] leaders = [.. _vertices.Select(vertex => _leaders.Of(vertex, freeVertices))];
         bool hasChanged = true;
         while (hasChanged)
         {
             hasChanged = false;
-            foreach (int vertex in _vertices)
+            foreach (int vertex in steeredVertices)
             {
                 foreach (int rival in freeVertices)
                 {
@@ -120,7 +144,7 @@ internal sealed class PlainPricer
 
     private long Cost(int from, int to, long[] steps) => _treeDistances[from][to] + (steps[to] * _stepMicrometres);
 
-    private int Price(long demandSteps, long steeredSteps)
+    private int Price(long demandSteps, long steeredSteps, PlainCounts totals)
     {
         Tariff tariff = _district.Tariff;
         long steps = steeredSteps;
@@ -128,6 +152,10 @@ internal sealed class PlainPricer
         {
             long trimSteps = _district.Pricing.Trim.MinorUnits / tariff.Step.MinorUnits;
             steps = Math.Min(steps, demandSteps + trimSteps);
+        }
+        else if (_district.Pricing.Policy == Policy.Adaptive)
+        {
+            steps = Math.Min(steps, demandSteps + totals.TrimSteps()) - totals.DiscountSteps();
         }
 
         return (int)Math.Min(tariff.Max.MinorUnits, tariff.Base.MinorUnits + (steps * tariff.Step.MinorUnits));

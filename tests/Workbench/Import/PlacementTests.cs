@@ -65,6 +65,21 @@ public sealed class PlacementTests : IDisposable
     }
 
     [Fact]
+    public async Task A_new_district_is_adaptive_and_an_update_keeps_the_policy_and_the_min()
+    {
+        await _folder.ImportAsync(CityFiles.WktStreets, CityFiles.CsvBays);
+        District fresh = _folder.LoadTown();
+        _folder.Scratch.Write("town.json", fresh.WithMin(50).Edited("adaptive", "trimmed"));
+
+        await _folder.ImportAsync(CityFiles.WktStreets, CityFiles.CsvBays);
+
+        District updated = _folder.LoadTown();
+        Assert.Equal(Policy.Adaptive, fresh.Pricing.Policy);
+        Assert.Equal(Policy.Trimmed, updated.Pricing.Policy);
+        Assert.Equal(new Rate(50), updated.Tariff.Min);
+    }
+
+    [Fact]
     public async Task Around_takes_one_area()
     {
         string[] flags = ["--around", "-37.9,144.9003", "--radius", "20"];

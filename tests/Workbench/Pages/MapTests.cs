@@ -13,7 +13,8 @@ using Kerbside.Workbench.Demo;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Maps;
 using Kerbside.Workbench.Fleet.Watching;
-using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Projections;
+using Kerbside.Workbench.Replay.Grids;
 using Microsoft.Playwright;
 
 namespace Kerbside.Tests.Workbench.Pages;

@@ -1,5 +1,6 @@
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
+using Microsoft.Playwright;
 
 namespace Kerbside.Tests.Workbench.Pages;
 
@@ -22,8 +23,22 @@ public sealed class SavedPageTests : IDisposable
         await using Browser browser = await Browser.OpenAsync(new Uri(PagePath).AbsoluteUri);
 
         await browser.ShowsAsync($"District {Browser.Markup}, 8 bays");
-        Assert.Equal(4, await browser.Page.EvaluateAsync<int>(CountLoadedImages));
+        Assert.Equal(6, await browser.Page.EvaluateAsync<int>(CountLoadedImages));
         AssertOfflineAndFaultless(browser);
+    }
+
+    [Fact]
+    public async Task A_report_with_every_table_fits_the_width_of_a_printed_page()
+    {
+        const int A4WithinMarginsPixels = 680;
+        string town = _scratch.Write("town.json", Towns.Street());
+        await Tool.RunAsync("replay", town, "--scenario", "chase", "--seeds", "2", "--what-if", "--report", PagePath);
+
+        await using Browser browser = await Browser.OpenAsync(new Uri(PagePath).AbsoluteUri, A4WithinMarginsPixels);
+        await browser.Page.EmulateMediaAsync(new PageEmulateMediaOptions { Media = Media.Print });
+
+        await browser.ShowsAsync("survives");
+        Assert.Equal(A4WithinMarginsPixels, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
     }
 
     [Fact]

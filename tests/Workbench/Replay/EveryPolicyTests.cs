@@ -31,6 +31,15 @@ public sealed class EveryPolicyTests : IDisposable
 
     [Theory]
     [MemberData(nameof(LibraryPolicies))]
+    public async Task Price_says_if_it_pays_no_heed_to_a_min(string name)
+    {
+        Tool priced = await Tool.RunAsync("price", _scratch.Write("min.json", Towns.Street().WithMin(50)), "--policy", name);
+
+        Assert.Equal(name != "adaptive", priced.Succeeded.Error.Contains("min.json: tariff.min lowers no price"));
+    }
+
+    [Theory]
+    [MemberData(nameof(LibraryPolicies))]
     public void A_replay_that_names_no_policy_runs_it(string name)
     {
         var experiment = new Experiment(File: null, Scenarios.Named("steady"));

@@ -1,8 +1,7 @@
-using System.Text.Json;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Replay;
+using Kerbside.Workbench.Replay.Grids;
 using Kerbside.Workbench.Replay.Reports;
 
 namespace Kerbside.Tests.Workbench.Replay;
@@ -10,7 +9,7 @@ namespace Kerbside.Tests.Workbench.Replay;
 /// <summary><c>kerbside replay</c>, from its files to its JSON.</summary>
 public sealed class ReplayTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly ReplayFolder _replays = new();
 
     [Fact]
     public async Task Four_motorists_who_want_one_bay_of_three_walk_0_10_and_20_metres_and_one_is_turned_away()
@@ -23,7 +22,7 @@ public sealed class ReplayTests : IDisposable
             1,2027-03-01 08:30,2027-03-01 12:00
             """;
 
-        PolicyFigures flat = Assert.Single(await ReplayAsync(Towns.Street(bays: 3), Stays, "flat"));
+        PolicyFigures flat = Assert.Single(await _replays.FiguresAsync(Towns.Street(bays: 3), Stays, "flat"));
 
         Assert.Equal(4, flat.Drivers);
         Assert.Equal(1, flat.TurnedAway);
@@ -44,33 +43,81 @@ public sealed class ReplayTests : IDisposable
             """;
         District district = Towns.Street().Scheduled(Towns.Schedule);
 
-        PolicyFigures[] results = await ReplayAsync(district, OneFreeAndOneAt400, "flat,trimmed");
+        PolicyFigures[] results = await _replays.FiguresAsync(district, OneFreeAndOneAt400, "flat,trimmed");
 
         Assert.Equal([200, 200], results.Select(result => result.MeanPrice));
     }
 
     [Fact]
-    public async Task On_the_real_day_flat_walks_nowhere_by_construction()
+    public async Task Revenue_is_each_locked_rate_times_the_paid_hours_of_its_stay()
+    {
+        const string HalfAnHourPaidAndOneHourAt400 = """
+            bay,arrival,departure
+            1,2027-03-01 12:30,2027-03-01 13:30
+            2,2027-03-01 18:00,2027-03-01 21:00
+            """;
+
+        District district = Towns.Street().Scheduled(Towns.Schedule);
+        PolicyFigures flat = Assert.Single(await _replays.FiguresAsync(district, HalfAnHourPaidAndOneHourAt400, "flat"));
+
+        Assert.Equal(400 + 100, flat.Revenue);
+    }
+
+    [Fact]
+    public async Task Drivers_who_never_met_in_the_record_compete_on_a_fresh_day()
+    {
+        string stays = ReplayFolder.OneCarAfterAnother(cars: 200);
+
+        PolicyFigures recorded = Assert.Single(await _replays.FiguresAsync(Towns.Street(), stays, "flat"));
+        PolicyFigures fresh = Assert.Single(await _replays.FiguresAsync(Towns.Street(), stays, "flat", "--fresh"));
+        PolicyFigures[] busier = await _replays.FiguresAsync(Towns.Street(), stays, "flat", "--fresh", "--load", "1.5");
+
+        Assert.Equal(0, recorded.MeanWalkMetres);
+        Assert.True(fresh.MeanWalkMetres > 1);
+        Assert.Equal([200, 200, 300], [recorded.Drivers, fresh.Drivers, busier[0].Drivers]);
+    }
+
+    [Fact]
+    public async Task A_min_brings_the_mean_price_nearer_the_base_and_leaves_the_walk()
+    {
+        District district = GridTown.Draw(columns: 2, rows: 2, seed: 3);
+        string[] flags = ["--scenario", "quiet", "--policy", "adaptive"];
+
+        PolicyFigures rising = Assert.Single(await _replays.FiguresAsync(district, flags));
+        PolicyFigures balanced = Assert.Single(await _replays.FiguresAsync(district.WithMin(0), flags));
+
+        Assert.True(rising.MeanPrice > 215);
+        Assert.InRange(balanced.MeanPrice, 195, 205);
+        Assert.Equal(rising.MeanWalkMetres, balanced.MeanWalkMetres);
+    }
+
+    [Theory]
+    [InlineData("--scenario steady --guided 1.5", "--guided")]
+    [InlineData("--scenario steady --time-worth 4-lots", "--time-worth")]
+    [InlineData("--scenario steady --time-worth -4", "--time-worth")]
+    [InlineData("--scenario steady --sensor-delay NaN", "--sensor-delay")]
+    [InlineData("--scenario steady --amid 0.05", "--amid applies only to the scenarios chase and outward")]
+    [InlineData("--scenario steady --shape line", "--shape applies only")]
+    [InlineData("--scenario chase --shape round", "straggling")]
+    [InlineData("--scenario chase --policy grovematch --guided 0", "grovematch is defined only")]
+    [InlineData("--scenario chase --policy grovematch --what-if", "--what-if does not apply to grovematch")]
+    public async Task A_flag_that_is_wrong_or_does_not_apply_is_named(string flags, string complaint) =>
+        Assert.Contains(complaint, await Tool.ComplaintAsync(["replay", .. flags.Split(' ')]));
+
+    [Fact]
+    public async Task On_the_real_day_the_recorded_drivers_hardly_walk_under_a_flat_price()
     {
         string streets = Needs.Data("melbourne/streets.geojson");
         string bays = Needs.Data("melbourne/bays-north.geojson");
         string stays = Needs.Data("melbourne/stays-2014-06-12.csv");
-        await Tool.RunAsync("import", "--streets", streets, "--bays", bays, "--out", _scratch["north.json"]);
+        await Tool.RunAsync("import", "--streets", streets, "--bays", bays, "--out", _replays.TownPath);
 
-        PolicyFigures flat = Assert.Single(await ReplayFilesAsync(_scratch["north.json"], stays, "flat"));
+        Tool run = await Tool.RunAsync("replay", _replays.TownPath, "--stays", stays, "--policy", "flat", "--json");
 
+        PolicyFigures flat = Assert.Single(ReplayFolder.OutputOf(run).Results);
         Assert.Equal(17_126, flat.Drivers);
         Assert.InRange(flat.MeanWalkMetres, 0, 0.05);
     }
 
-    public void Dispose() => _scratch.Dispose();
-
-    private static async Task<PolicyFigures[]> ReplayFilesAsync(string districtPath, string staysPath, string policies)
-    {
-        Tool run = await Tool.RunAsync("replay", districtPath, "--stays", staysPath, "--policy", policies, "--json");
-        return run.Json.Deserialize(ReplayJson.Default.ReplayOutput)!.Results;
-    }
-
-    private Task<PolicyFigures[]> ReplayAsync(District district, string stays, string policies) =>
-        ReplayFilesAsync(_scratch.Write("town.json", district), _scratch.Write("stays.csv", stays), policies);
+    public void Dispose() => _replays.Dispose();
 }

@@ -8,6 +8,7 @@ using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
 using Kerbside.Pricing.Schedules;
 using Kerbside.Workbench.Fleet.Watching;
+using Kerbside.Workbench.Projections;
 
 namespace Kerbside.Workbench.Fleet.Maps;
 

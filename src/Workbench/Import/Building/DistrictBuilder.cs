@@ -53,7 +53,7 @@ internal sealed class DistrictBuilder
                 id,
                 earlier?.Seed ?? XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(id)),
                 earlier?.Tariff ?? _plan.Tariff,
-                earlier?.Pricing ?? new PricingSettings(),
+                earlier?.Pricing ?? new PricingSettings { Policy = Policy.Adaptive },
                 pointIds.Select(point => MakePoint(point.Key, point.Value)),
                 sortedLinks.Select(link => MakeStreet(link, pointIds)),
                 bays.Select(bay => MakeBay(bay, pointIds, earlier))

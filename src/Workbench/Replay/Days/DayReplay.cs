@@ -1,4 +1,3 @@
-using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Prices;
 using Kerbside.Workbench.Replay.Motorists;
 
@@ -6,7 +5,7 @@ namespace Kerbside.Workbench.Replay.Days;
 
 /// <summary>
 /// Runs one day's motorists past one price board. It owns the cars that are parked and the order of events. Prices are posted
-/// afresh after every event, so no motorist sees a stale one. The day ends with the last arrival.
+/// afresh after every event, so no motorist sees a stale one unless sensors are late. The day ends with the last arrival.
 /// </summary>
 internal sealed class DayReplay
 {
@@ -15,30 +14,35 @@ internal sealed class DayReplay
 
     private readonly Day _day;
     private readonly IPriceBoard _board;
-    private readonly BayChooser _chooser;
-    private readonly SeededRandom _whoIgnoresPrices;
+    private readonly Kerb _kerb;
+    private readonly BayFinder _finder;
     private readonly FullBlocks _fullBlocks;
     private readonly Scorecard _score;
     private readonly PriorityQueue<int, TimeSpan> _departures = new();
-    private double[] _posted;
+
+    // By motorist.
+    private readonly Habits[] _habits;
+    private readonly BayChoice?[] _plans;
+    private int _nextToPlan;
     private double[] _spareBuffer;
     private TimeSpan _nextTick;
 
     private DayReplay(Day day, IPriceBoard board)
     {
         _day = day;
-        _board = board;
-        _chooser = new BayChooser(day.District);
+        _board = AreSensorsLate ? new LateSensors(board, day.Assumptions.SensorDelay) : board;
+        _kerb = new Kerb(day.District);
+        _finder = new BayFinder(day.District, _kerb);
         _fullBlocks = new FullBlocks(day.District);
-        _score = new Scorecard(day);
-
-        // The seed itself draws the grove, and these numbers must not repeat those.
-        _whoIgnoresPrices = new SeededRandom(day.District.Seed + 1);
-
-        _posted = new double[day.District.Bays.Count];
+        _score = new Scorecard(day, _fullBlocks);
+        _habits = Habits.Draw(Motorists.Count, day.Assumptions, day.District);
+        _plans = new BayChoice?[Motorists.Count];
         _spareBuffer = new double[day.District.Bays.Count];
-        Array.Fill(_posted, double.NaN);
     }
+
+    private IReadOnlyList<Motorist> Motorists => _day.Demand.Motorists;
+
+    private bool AreSensorsLate => _day.Assumptions.SensorDelay > TimeSpan.Zero;
 
     private TimeSpan Now => _score.Now;
 
@@ -47,13 +51,35 @@ internal sealed class DayReplay
     public static Outcome Run(Day day, IPriceBoard board)
     {
         var replay = new DayReplay(day, board);
-        foreach (Motorist motorist in day.Demand.Motorists)
+        foreach ((int index, Motorist motorist) in day.Demand.Motorists.Index())
         {
+            replay.MakePlansBefore(motorist.Arrival);
             replay.AdvanceTo(motorist.Arrival);
-            replay.Arrive(motorist);
+            replay.Arrive(index);
         }
 
         return replay._score.ToOutcome();
+    }
+
+    /// <summary>Guided motorists who are still on their way choose their bays.</summary>
+    private void MakePlansBefore(TimeSpan arrival)
+    {
+        TimeSpan ahead = _day.Assumptions.ChoosesAhead;
+        if (ahead == TimeSpan.Zero)
+            return;
+
+        while (_nextToPlan < Motorists.Count && Motorists[_nextToPlan].Arrival - ahead < arrival)
+        {
+            Motorist motorist = Motorists[_nextToPlan];
+            if (_habits[_nextToPlan].IsGuided)
+            {
+                TimeSpan choosesAt = motorist.Arrival - ahead;
+                AdvanceTo(choosesAt < Now ? Now : choosesAt);
+                _plans[_nextToPlan] = _finder.Plan(motorist, _habits[_nextToPlan]);
+            }
+
+            _nextToPlan++;
+        }
     }
 
     /// <summary>A car that leaves at the very moment that another arrives has left.</summary>
@@ -62,9 +88,9 @@ internal sealed class DayReplay
         TimeSpan lastMove = Now;
         while (true)
         {
-            TimeSpan nextMove = Earlier(NextDeparture, arrival);
+            TimeSpan nextMove = Day.Earlier(NextDeparture, arrival);
             SkipLongLull(lastMove, nextMove);
-            _score.PassTime(Earlier(_nextTick, nextMove), _fullBlocks.Count);
+            _score.PassTime(Day.Earlier(_nextTick, nextMove));
             if (Now == _nextTick)
             {
                 Tick();
@@ -80,8 +106,8 @@ internal sealed class DayReplay
             }
         }
 
-        // A band may have begun, or a hold run out, since the last car moved.
-        if (_day.District.Tariff.DependsOnTime)
+        // A band may have begun, a hold run out, or a reading come, since the last car moved.
+        if (_day.District.Tariff.DependsOnTime || AreSensorsLate)
             Post();
     }
 
@@ -104,22 +130,26 @@ internal sealed class DayReplay
     private void Depart()
     {
         int bay = _departures.Dequeue();
-        _board.Leave(bay);
+        _kerb.Leave(bay);
+        _board.Leave(Now, bay);
         _fullBlocks.Leave(bay);
         Post();
     }
 
-    private void Arrive(Motorist motorist)
+    private void Arrive(int index)
     {
-        bool ignoresPrices = _whoIgnoresPrices.NextDouble() < _day.IgnoringShare;
-        if (_chooser.Choose(motorist, _posted, ignoresPrices) is not { } choice)
+        Motorist motorist = Motorists[index];
+        _kerb.SetTime(_day.LocalTime(Now));
+        if (_finder.Find(motorist, _habits[index], _plans[index]) is not { } choice)
         {
             _score.CountTurnedAway();
             return;
         }
 
-        _score.CountParked(choice.WalkMetres, _posted[choice.Bay]);
-        _board.Park(choice.Bay, motorist);
+        var parking = new Parking(motorist, choice, _kerb.PriceOf(choice.Bay));
+        _score.CountParked(parking);
+        _kerb.Park(choice.Bay);
+        _board.Park(Now, parking);
         _fullBlocks.Park(choice.Bay);
         _departures.Enqueue(choice.Bay, motorist.Departure);
         Post();
@@ -127,13 +157,11 @@ internal sealed class DayReplay
 
     private void Post()
     {
-        double[] before = _posted;
-        _posted = _spareBuffer;
+        double[] before = _kerb.Posted;
+        _kerb.Posted = _spareBuffer;
         _spareBuffer = before;
 
-        _board.Post(Now, _posted);
-        _score.CountPriceChanges(before, _posted);
+        _board.Post(Now, _kerb.Posted);
+        _score.CountPriceChanges(before, _kerb.Posted);
     }
-
-    private static TimeSpan Earlier(TimeSpan one, TimeSpan other) => one < other ? one : other;
 }

@@ -23,6 +23,8 @@ internal sealed class FullBlocks
 
     public int Count { get; private set; }
 
+    public int BlockOf(int bay) => _blockOfBay[bay];
+
     public void Park(int bay)
     {
         int block = _blockOfBay[bay];

@@ -1,5 +1,4 @@
 using Kerbside.Pricing.Prices;
-using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Workbench.Replay.Days;
 
@@ -9,9 +8,9 @@ internal interface IPriceBoard
     /// <summary>Called at the start, and then every <see cref="DemandAverages.Period"/>.</summary>
     void Tick(TimeSpan now);
 
-    void Park(int bay, Motorist motorist);
+    void Park(TimeSpan now, Parking parking);
 
-    void Leave(int bay);
+    void Leave(TimeSpan now, int bay);
 
     /// <summary>Gives every bay its price now, or NaN if it is not on offer.</summary>
     void Post(TimeSpan now, double[] posted);

@@ -1,7 +1,7 @@
 namespace Kerbside.Workbench.Replay.Days;
 
 /// <summary>Keeps the time of one day, and adds up what happens in it. Nothing counts until the warm-up is over.</summary>
-internal sealed class Scorecard(Day day)
+internal sealed class Scorecard(Day day, FullBlocks blocks)
 {
     private const double WalkPercentile = 0.95;
 
@@ -10,8 +10,10 @@ internal sealed class Scorecard(Day day)
 
     private readonly TimeSpan _warmUp = day.Demand.WarmUp;
     private readonly List<double> _walks = [];
+    private readonly Breakdown _breakdown = new();
+    private Tally _parked;
     private int _turnedAway;
-    private double _sumOfPrices;
+    private double _revenue;
     private double _fullBlockHours;
     private long _priceChanges;
 
@@ -19,23 +21,23 @@ internal sealed class Scorecard(Day day)
 
     private bool IsMeasuring => Now >= _warmUp;
 
-    /// <param name="until">The time to move on to.</param>
-    /// <param name="fullBlocks">How many blocks are full in the meantime.</param>
-    public void PassTime(TimeSpan until, int fullBlocks)
+    public void PassTime(TimeSpan until)
     {
         TimeSpan measuredFrom = IsMeasuring ? Now : _warmUp;
         if (until > measuredFrom)
-            _fullBlockHours += fullBlocks * (until - measuredFrom).TotalHours;
+            _fullBlockHours += blocks.Count * (until - measuredFrom).TotalHours;
         Now = until;
     }
 
-    public void CountParked(double walkMetres, double price)
+    public void CountParked(Parking parking)
     {
         if (!IsMeasuring)
             return;
 
-        _walks.Add(walkMetres);
-        _sumOfPrices += price;
+        _walks.Add(parking.Choice.WalkMetres);
+        _parked = _parked.Plus(Tally.Of(parking));
+        _revenue += parking.Price * day.PaidTimeOf(parking.Motorist).TotalHours;
+        _breakdown.Add(parking, day.LocalTime(Now).Hour, blocks.BlockOf(parking.Motorist.WantedBay), blocks.BlockOf(parking.Bay));
     }
 
     public void CountTurnedAway()
@@ -64,19 +66,20 @@ internal sealed class Scorecard(Day day)
     public Outcome ToOutcome()
     {
         _walks.Sort();
-        double totalWalk = _walks.Sum();
-        int parked = Math.Max(1, _walks.Count);
         int percentileRank = (int)Math.Ceiling(WalkPercentile * _walks.Count);
         double hours = Math.Max(LeastHours, (Now - _warmUp).TotalHours);
         return new Outcome(
             Motorists: _walks.Count + _turnedAway,
             TurnedAway: _turnedAway,
-            MeanWalkMetres: totalWalk / parked,
+            MeanWalkMetres: _parked.MeanWalkMetres,
+            MeanCruiseMetres: _parked.MeanCruiseMetres,
             P95WalkMetres: _walks.ElementAtOrDefault(percentileRank - 1),
             BlocksFullShare: _fullBlockHours / hours / day.District.Segments.Count,
-            MeanPrice: _sumOfPrices / parked,
+            MeanPrice: _parked.MeanPrice,
+            Revenue: _revenue,
             ChangesPerBayHour: _priceChanges / hours / day.District.Bays.Count,
-            OverOptimum: totalWalk / day.Demand.OptimumMetres
+            OverOptimum: _parked.WalkMetres / day.Demand.OptimumMetres,
+            _breakdown
         );
     }
 }

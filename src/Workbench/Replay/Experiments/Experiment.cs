@@ -5,6 +5,7 @@ using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 using Kerbside.Workbench.Replay.Days;
+using Kerbside.Workbench.Replay.Grids;
 using Kerbside.Workbench.Replay.Motorists;
 using Kerbside.Workbench.Replay.Policies;
 
@@ -22,19 +23,31 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
     private const int CascadesPerSeed = 10;
     private const int GrovesPerCascade = 10;
 
+    private const int BaysOfMadeUpTree = 197;
+
     // A larger district takes long enough to be given one grove for each cascade.
     private const int MostBaysForManyGroves = 500;
 
     /// <summary>Scales the number of motorists.</summary>
     public double Load { get; init; } = 1;
 
-    /// <summary>The share of motorists who just take the nearest bay.</summary>
-    public double IgnoringShare { get; init; }
+    public Assumptions Assumptions { get; init; } = new();
+
+    /// <summary>Of the made-up districts of a cascade.</summary>
+    public TreeShape Shape { get; init; } = TreeShape.Compact;
+
+    /// <summary>The share of the bays that everyday motorists fill during a cascade.</summary>
+    public double OtherTraffic { get; init; }
 
     /// <summary>Null for the district's own, or 1 if districts are made up.</summary>
     public long? FirstSeed { get; init; }
 
-    private bool MotoristsFitPapersModel => Scenario.IsCascade && IgnoringShare == 0;
+    public Tariff Tariff => File?.District.Tariff ?? GridTown.Tariff;
+
+    /// <summary>The streets of the first seed.</summary>
+    public District FirstDistrict => File?.District ?? DrawDistrict(SeedAt(0));
+
+    private bool MotoristsFitPapersModel => Scenario.IsCascade && OtherTraffic == 0 && Assumptions == new Assumptions();
 
     /// <summary>The policies that are sure to apply. A district from a file may have loops; a cascade's has none.</summary>
     public ReplayPolicy[] UsualPolicies()
@@ -52,13 +65,11 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
         foreach (ReplayPolicy policy in policies)
             CheckThatItApplies(policy);
 
-        long firstSeed = FirstSeed ?? File?.District.Seed ?? 1;
         var outcomes = new Outcome[policies.Count * seedCount];
         RunInParallel(outcomes.Length, job =>
         {
             ReplayPolicy policy = policies[job / seedCount];
-            long seed = firstSeed + (job % seedCount);
-            outcomes[job] = RunSeed(policy, seed);
+            outcomes[job] = RunSeed(policy, SeedAt(job % seedCount));
             onSeedDone?.Invoke();
         });
         return [.. policies.Zip(outcomes.Chunk(seedCount), (policy, bySeed) => new PolicyResult(policy, bySeed))];
@@ -78,14 +89,16 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
         }
     }
 
+    private long SeedAt(int place) => (FirstSeed ?? File?.District.Seed ?? 1) + place;
+
     private void CheckThatItApplies(ReplayPolicy policy)
     {
         if (!policy.NeedsPapersModel || MotoristsFitPapersModel)
             return;
 
-        IEnumerable<string> cascades = Scenarios.All.Where(scenario => scenario.IsCascade).Select(scenario => scenario.Name);
         throw new InputException(
-            $"{policy.Name} is defined only for the scenarios {string.Join(" and ", cascades)}, with drivers who heed prices"
+            $"{policy.Name} is defined only for the scenarios {Scenarios.CascadeNames}, with no other traffic, "
+                + "and with drivers who all see and weigh prices as the tariff says"
         );
     }
 
@@ -101,7 +114,7 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
     private District DrawDistrict(long seed)
     {
         if (Scenario.IsCascade)
-            return GridTown.Draw(columns: 6, rows: 5, seed, treeOfBays: 197);
+            return GridTown.DrawTree(Shape, BaysOfMadeUpTree, seed);
         return GridTown.Draw(columns: 5, rows: 4, seed);
     }
 
@@ -113,6 +126,9 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
         for (int cascade = 0; cascade < CascadesPerSeed; cascade++)
         {
             Demand demand = Scenario.Draw(file, Load, random);
+            if (OtherTraffic > 0)
+                demand = CascadeDemand.AmidTraffic(demand, file, OtherTraffic, random);
+
             long firstGroveSeed = ((seed * CascadesPerSeed) + cascade) * GrovesPerCascade;
             for (int grove = 0; grove < groveCount; grove++)
                 outcomes.Add(RunDay(file, policy, firstGroveSeed + grove, demand));
@@ -125,7 +141,7 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
     {
         PricingSettings pricing = file.District.Pricing with { Policy = policy.DistrictPolicy };
         District district = file.District.With(groveSeed, pricing);
-        var day = new Day(file with { District = district }, demand, IgnoringShare);
+        var day = new Day(file with { District = district }, demand) { Assumptions = Assumptions };
         return DayReplay.Run(day, policy.CreateBoard(day));
     }
 }

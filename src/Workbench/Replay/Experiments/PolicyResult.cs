@@ -21,7 +21,6 @@ internal sealed record PolicyResult(ReplayPolicy Policy, Outcome[] BySeed)
         return [.. BySeed.Zip(other.BySeed, (own, theirs) => own.MeanWalkMetres / theirs.MeanWalkMetres)];
     }
 
-    /// <summary>How much shorter the mean walk is than another policy's, seed by seed.</summary>
-    public double[] MetresSavedAgainst(PolicyResult other) =>
-        [.. BySeed.Zip(other.BySeed, (own, theirs) => theirs.MeanWalkMetres - own.MeanWalkMetres)];
+    public Difference Against(PolicyResult other, Func<Outcome, double> measure) =>
+        Difference.Between(ValuesOf(measure), other.ValuesOf(measure));
 }

@@ -19,4 +19,7 @@ internal sealed record Scenario(string Name, Scenario.DrawDemand Draw)
 
     /// <summary>A phrase for the head of a report.</summary>
     public string Description { get; init; } = $"the scenario “{Name}”";
+
+    /// <summary>If it keeps recorded motorists, the same with every one drawn anew. Null if it draws them anew itself.</summary>
+    public Scenario? Fresh { get; init; }
 }

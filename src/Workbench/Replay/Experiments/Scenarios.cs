@@ -20,11 +20,21 @@ internal static class Scenarios
         Cascade("outward", CascadeOrder.Outward),
     ];
 
+    public static string CascadeNames =>
+        string.Join(" and ", All.Where(scenario => scenario.IsCascade).Select(scenario => scenario.Name));
+
     public static Scenario Named(string name) => All.Single(scenario => scenario.Name == name);
 
     /// <summary>The motorists of a stays file, in place of made-up ones.</summary>
     public static Scenario Recorded(string fileName, Demand stays) =>
-        new(fileName, (_, load, random) => stays.Scaled(load, random)) { Description = $"the stays in {fileName}" };
+        new(fileName, (_, load, random) => stays.Scaled(load, random))
+        {
+            Description = $"the stays in {fileName}, as recorded",
+            Fresh = new Scenario(fileName, (_, load, random) => stays.Fresh(load, random))
+            {
+                Description = $"fresh days drawn from the stays in {fileName}",
+            },
+        };
 
     private static Scenario Everyday(string name, double occupancy, TimeSpan? moveEvery)
     {

@@ -15,18 +15,18 @@ internal sealed class BayChooser(District district)
     /// <summary>The bay that a motorist takes, or null if none is on offer. A tie goes to the nearer.</summary>
     /// <param name="motorist">A bay at a fixed rate is reserved, so only one who wants that very bay may take it.</param>
     /// <param name="posted">Each bay's price, or NaN if it is not on offer.</param>
-    /// <param name="ignoresPrices">Whether this motorist just takes the nearest.</param>
-    public BayChoice? Choose(Motorist motorist, double[] posted, bool ignoresPrices = false)
+    /// <param name="metresPerUnit">How far this motorist will walk to save one minor unit.</param>
+    public BayChoice? Choose(Motorist motorist, double[] posted, double metresPerUnit)
     {
-        double metresPerUnit = ignoresPrices ? 0 : motorist.Stay.TotalHours * district.Tariff.MetresPerUnit;
-        double cheapestStay = LowestPrice(posted) * metresPerUnit;
+        double metresPerRate = motorist.Stay.TotalHours * metresPerUnit;
+        double cheapestStay = LowestPrice(posted) * metresPerRate;
 
         BayChoice? best = null;
         double leastCost = double.PositiveInfinity;
         if (!double.IsNaN(posted[motorist.WantedBay]))
         {
             best = new BayChoice(motorist.WantedBay, WalkMetres: 0);
-            leastCost = posted[motorist.WantedBay] * metresPerUnit;
+            leastCost = posted[motorist.WantedBay] * metresPerRate;
         }
 
         _search.Start(district.PointOfBay[motorist.WantedBay]);
@@ -40,7 +40,7 @@ internal sealed class BayChooser(District district)
             foreach (int bay in _bays.At(reach.Point))
             {
                 // A bay that is not on offer costs NaN, and every comparison with NaN is false.
-                double cost = walk + (posted[bay] * metresPerUnit);
+                double cost = walk + (posted[bay] * metresPerRate);
                 if (cost < leastCost - TieMetres && district.Bays[bay].FixedRate is null)
                 {
                     best = new BayChoice(bay, walk);

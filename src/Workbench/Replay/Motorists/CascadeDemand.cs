@@ -14,6 +14,9 @@ internal sealed class CascadeDemand
 {
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
+    // Long enough for other traffic to be leaving as fast as it comes.
+    private static readonly TimeSpan HeadStart = TimeSpan.FromHours(3);
+
     private readonly District _district;
     private readonly BaysByPoint _bays;
     private readonly StreetSearch _search;
@@ -51,6 +54,10 @@ internal sealed class CascadeDemand
         Motorist[] motorists = [.. wantedBays.Select((bay, i) => new Motorist(bay, Hour * i / wantedBays.Length, Hour))];
         return new Demand(MondayMorning.In(file), motorists) { OptimumMetres = spared.WalkMetres };
     }
+
+    /// <summary>A cascade among everyday motorists, who fill this share of the bays.</summary>
+    public static Demand AmidTraffic(Demand cascade, DistrictFile file, double occupancy, SeededRandom random) =>
+        cascade.Amid(EverydayDemand.Draw(file, occupancy, HeadStart + Hour, moveEvery: null, random), HeadStart);
 
     private static InputException TooSmall(District district) =>
         new($"district '{district.Id}' is too small for this scenario, which needs three bays in different places");

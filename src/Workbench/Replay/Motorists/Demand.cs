@@ -24,10 +24,29 @@ internal sealed record Demand(DateTimeOffset Start, IReadOnlyList<Motorist> Moto
     /// <summary>More motorists, resampled with up to a quarter of an hour on their arrival; or a random share of them.</summary>
     public Demand Scaled(double load, SeededRandom random)
     {
-        int count = (int)Math.Round(Motorists.Count * load);
-        IEnumerable<Motorist> scaled = count <= Motorists.Count ? RandomShare(count, random) : WithCopies(count, random);
-        return this with { Motorists = [.. scaled.OrderBy(motorist => motorist.Arrival)] };
+        int count = CountAt(load);
+        if (count <= Motorists.Count)
+            return With(RandomShare(count, random));
+        return With([.. Motorists, .. Copies(count - Motorists.Count, random)]);
     }
+
+    /// <summary>
+    /// Another day like this one, with every motorist resampled. Recorded motorists hardly ever want the same bay at once, since
+    /// they were recorded where they parked. Those of a real street do.
+    /// </summary>
+    public Demand Fresh(double load, SeededRandom random) => With(Copies(CountAt(load), random));
+
+    /// <summary>These motorists, after others have had a head start. Only those from then on are measured.</summary>
+    public Demand Amid(Demand others, TimeSpan headStart)
+    {
+        IEnumerable<Motorist> later = Motorists.Select(motorist => motorist with { Arrival = motorist.Arrival + headStart });
+        return With([.. others.Motorists, .. later]) with { WarmUp = headStart, OptimumMetres = null };
+    }
+
+    private int CountAt(double load) => (int)Math.Round(Motorists.Count * load);
+
+    private Demand With(IEnumerable<Motorist> motorists) =>
+        this with { Motorists = [.. motorists.OrderBy(motorist => motorist.Arrival)] };
 
     private IEnumerable<Motorist> RandomShare(int count, SeededRandom random)
     {
@@ -39,19 +58,19 @@ internal sealed record Demand(DateTimeOffset Start, IReadOnlyList<Motorist> Moto
         return kept.Order().Select(i => Motorists[i]);
     }
 
-    private List<Motorist> WithCopies(int count, SeededRandom random)
+    private List<Motorist> Copies(int count, SeededRandom random)
     {
-        List<Motorist> all = [.. Motorists];
-        while (all.Count < count)
+        List<Motorist> copies = [];
+        while (copies.Count < count)
         {
             Motorist original = Motorists[random.NextIndex(Motorists.Count)];
             TimeSpan shift = MaxShiftOfCopy * ((2 * random.NextDouble()) - 1);
 
             // An arrival that would fall before the start is reflected back past it.
             TimeSpan arrival = (original.Arrival + shift).Duration();
-            all.Add(original with { Arrival = arrival });
+            copies.Add(original with { Arrival = arrival });
         }
 
-        return all;
+        return copies;
     }
 }

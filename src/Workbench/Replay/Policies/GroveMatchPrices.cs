@@ -51,17 +51,17 @@ internal sealed class GroveMatchPrices : IPriceBoard
 
     public void Tick(TimeSpan now) { }
 
-    public void Park(int bay, Motorist motorist)
+    public void Park(TimeSpan now, Parking parking)
     {
-        int matched = _match.Match(_vertexOfBay[motorist.WantedBay]);
-        if (matched != _vertexOfBay[bay])
+        int matched = _match.Match(_vertexOfBay[parking.Motorist.WantedBay]);
+        if (matched != _vertexOfBay[parking.Bay])
             throw new InvalidOperationException("A driver who saw GroveMatch's prices did not make its choice.");
 
-        _isTaken[bay] = true;
+        _isTaken[parking.Bay] = true;
         _freeBays--;
     }
 
-    public void Leave(int bay) => throw new NotSupportedException("No car leaves in a search instance.");
+    public void Leave(TimeSpan now, int bay) => throw new NotSupportedException("No car leaves in a search instance.");
 
     public void Post(TimeSpan now, double[] posted)
     {

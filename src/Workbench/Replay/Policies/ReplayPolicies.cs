@@ -14,8 +14,8 @@ internal static class ReplayPolicies
     /// <summary>What every other is measured against.</summary>
     public static ReplayPolicy Flat { get; } = Of(Policy.Flat);
 
-    /// <summary>What a district runs unless its file names another.</summary>
-    public static ReplayPolicy Default { get; } = Of(new PricingSettings().Policy);
+    /// <summary>What a new district runs.</summary>
+    public static ReplayPolicy Default { get; } = Of(Policy.Adaptive);
 
     /// <summary>In the order of a comparison: what streets have today, what cabinets offer, and then the paper.</summary>
     public static IReadOnlyList<ReplayPolicy> All { get; } =
@@ -35,5 +35,5 @@ internal static class ReplayPolicies
         return All.FirstOrDefault(policy => policy.Name == lowerCase);
     }
 
-    private static ReplayPolicy Of(Policy policy) => OfLibrary.Single(listed => listed.DistrictPolicy == policy);
+    public static ReplayPolicy Of(Policy policy) => OfLibrary.Single(listed => listed.DistrictPolicy == policy);
 }

@@ -14,7 +14,7 @@ internal sealed record ReplayPolicy(string Name, string Summary, bool DependsOnS
     public Policy DistrictPolicy { get; init; } = Policy.Flat;
 
     /// <summary>
-    /// Whether it works only where the paper's model holds: the streets are a tree, no car leaves, and everyone heeds prices.
+    /// Whether it works only where the paper's model holds: the streets are a tree, no car leaves, and all are guided alike.
     /// </summary>
     public bool NeedsPapersModel { get; init; }
 }

@@ -1,7 +1,6 @@
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Schedules;
 using Kerbside.Workbench.Replay.Days;
-using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Workbench.Replay.Policies;
 
@@ -57,9 +56,9 @@ internal sealed class SfparkPrices : IPriceBoard
             SampleOccupancy(_byBand[_bands.BandAt(now)]);
     }
 
-    public void Park(int bay, Motorist motorist) => _isTaken[bay] = true;
+    public void Park(TimeSpan now, Parking parking) => _isTaken[parking.Bay] = true;
 
-    public void Leave(int bay) => _isTaken[bay] = false;
+    public void Leave(TimeSpan now, int bay) => _isTaken[bay] = false;
 
     public void Post(TimeSpan now, double[] posted)
     {

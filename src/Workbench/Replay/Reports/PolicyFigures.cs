@@ -1,5 +1,6 @@
 using Kerbside.Workbench.Replay.Days;
 using Kerbside.Workbench.Replay.Experiments;
+using Kerbside.Workbench.Replay.Findings;
 
 namespace Kerbside.Workbench.Replay.Reports;
 
@@ -16,7 +17,11 @@ internal sealed record PolicyFigures(
     double BlocksFullShare,
     double MeanPrice,
     double PriceChangesPerBayHour,
-    double? CostOverOptimum
+    double? CostOverOptimum,
+    double MeanCruiseMetres,
+    double MeanSecondsLost,
+    double Revenue,
+    Dictionary<string, DifferenceFigures>? AgainstFlat
 )
 {
     private const int Decimals = 4;
@@ -37,8 +42,24 @@ internal sealed record PolicyFigures(
             BlocksFullShare: Round(mean.BlocksFullShare),
             MeanPrice: Round(mean.MeanPrice),
             PriceChangesPerBayHour: Round(mean.ChangesPerBayHour),
-            CostOverOptimum: Round(mean.OverOptimum)
+            CostOverOptimum: Round(mean.OverOptimum),
+            MeanCruiseMetres: Round(mean.MeanCruiseMetres),
+            MeanSecondsLost: Round(mean.MeanSecondsLost),
+            Revenue: Round(mean.Revenue),
+            AgainstFlat: comparison.ContrastOf(result) is { } contrast ? DifferencesOf(contrast) : null
         );
+    }
+
+    private static Dictionary<string, DifferenceFigures> DifferencesOf(Contrast contrast)
+    {
+        Dictionary<string, DifferenceFigures> differences = [];
+        foreach (Measure measure in Measure.All)
+        {
+            Difference difference = contrast.In(measure);
+            differences[measure.Key] = new DifferenceFigures(Round(difference.Mean), Round(difference.Margin));
+        }
+
+        return differences;
     }
 
     private static double Round(double value) => Math.Round(value, Decimals);

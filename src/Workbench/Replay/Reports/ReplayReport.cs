@@ -1,65 +1,63 @@
-using System.Text;
-using Kerbside.Domain.Bays;
 using Kerbside.Workbench.Pages;
-using Kerbside.Workbench.Replay.Days;
-using Kerbside.Workbench.Replay.Experiments;
+using Kerbside.Workbench.Replay.Charts;
+using Kerbside.Workbench.Replay.Findings;
 using Kerbside.Workbench.Replay.Policies;
 
 namespace Kerbside.Workbench.Replay.Reports;
 
-/// <summary>One self-contained page of a replay's results, for people who were not there.</summary>
+/// <summary>One self-contained page of a replay's results, for a council. It leads with the study's evidence.</summary>
 internal static class ReplayReport
 {
-    /// <param name="comparison">The results.</param>
+    /// <param name="study">The results, with evidence.</param>
     /// <param name="command">The command that repeats them.</param>
-    public static string Page(Comparison comparison, string command)
+    public static string Page(Study study, string command)
     {
+        Comparison evidence = study.Evidence!;
+        Contrast proposal = evidence.Proposal!;
+        Contrast[] contrasts = [.. evidence.Results.Select(evidence.ContrastOf).OfType<Contrast>()];
+        var figures = new ReportFigures(evidence.Experiment, proposal);
         var markup = new Dictionary<string, string>
         {
-            ["subject"] = Html.Text(comparison.Subject()),
-            ["finding"] = Html.Text(comparison.Finding()),
-            ["charts"] = Charts(comparison.Results, comparison.Currency),
-            ["table"] = TableRows(comparison),
-            ["policies"] = string.Concat(comparison.Results.Select(result => Definition(result.Policy))),
-            ["seeds"] = $"{comparison.SeedCount}",
+            ["title"] = Html.Text(proposal.Title),
+            ["headline"] = string.Concat(Measure.All.Select(measure => HeadlineRow(measure, proposal))),
+            ["certainty"] = Html.Text(proposal.Certainty),
+            ["subject"] = Html.Text(Subject.Of(evidence.Experiment)),
+            ["maps"] = figures.Maps(),
+            ["hours"] = figures.Hours(),
+            ["spread"] = figures.Spread(),
+            ["whatIfs"] = WhatIfs(evidence, study.WhatIfs),
+            ["policyChart"] = Markup.Figure("Time lost", PolicyChart.Svg(contrasts, proposal.Result.Policy)),
+            ["differences"] = Markup.Table(ResultTables.Differences(contrasts)),
+            ["figures"] = Markup.Table(ResultTables.Figures(evidence)),
+            ["recorded"] = study.KeepsRecordedDrivers ? Recorded(study.Asked) : "",
+            ["policies"] = string.Concat(evidence.Results.Select(result => Definition(result.Policy))),
             ["command"] = Html.Text(command),
         };
         return Html.Fill("report.html", markup);
     }
 
-    private static string Charts(PolicyResult[] results, Currency currency)
+    private static string HeadlineRow(Measure measure, Contrast proposal)
     {
-        double minorUnitsInOne = Math.Pow(10, currency.Decimals);
-        return string.Concat(
-            Figure("Mean walk, in metres", results, outcome => outcome.MeanWalkMetres),
-            Figure("The walk that 19 drivers in 20 stay within, in metres", results, outcome => outcome.P95WalkMetres),
-            Figure("Time that a block is full, in per cent", results, outcome => 100 * outcome.BlocksFullShare),
-            Figure($"Mean price paid, in {currency.Symbol} an hour", results, outcome => outcome.MeanPrice / minorUnitsInOne)
-        );
+        string change = Markup.Element("strong", proposal.Change(measure));
+        return $"<li>{measure.Heading} is {change}: {Html.Text(proposal.Amounts(measure))}.</li>";
     }
 
-    private static string Figure(string title, PolicyResult[] results, Func<Outcome, double> measure)
+    private static string WhatIfs(Comparison evidence, WhatIf[] whatIfs)
     {
-        // An image of its own, because the ids inside one SVG would clash with the next one's.
-        byte[] svg = Encoding.UTF8.GetBytes(BarChart.Svg(results, measure));
-        string source = $"data:image/svg+xml;base64,{Convert.ToBase64String(svg)}";
-        string caption = Html.Text(title);
-        return $"""<figure><figcaption>{caption}</figcaption><img alt="{caption}" src="{source}"></figure>""";
+        if (whatIfs.Length == 0)
+            return Markup.Element("p", "That was not tried. Add --what-if to the command, and this section will say.");
+        return Markup.List(Survival.Of(evidence.Proposal!, whatIfs)) + Markup.Table(ResultTables.WhatIfs(evidence, whatIfs));
     }
 
-    private static string TableRows(Comparison comparison)
+    private static string Recorded(Comparison recorded)
     {
-        var rows = new StringBuilder(TableRow("th", ResultTable.Headings));
-        foreach (string[] cells in ResultTable.RowsOf(comparison))
-            rows.Append(TableRow("td", cells));
-        return rows.ToString();
+        const string Warning =
+            "Everything above is of fresh days. This table keeps the drivers who were recorded. They hardly ever want the same "
+            + "bay, because they were recorded where they parked, so it is no guide to a real street.";
+        string table = Markup.Table(ResultTables.Figures(recorded));
+        return Markup.Element("h2", "The recorded drivers") + Markup.Element("p", Warning) + table;
     }
 
-    private static string TableRow(string tag, string[] cells)
-    {
-        IEnumerable<string> elements = cells.Select(cell => $"<{tag}>{Html.Text(cell)}</{tag}>");
-        return $"<tr>{string.Concat(elements)}</tr>";
-    }
-
-    private static string Definition(ReplayPolicy policy) => $"<dt>{policy.Name}</dt><dd>{Html.Text(policy.Summary)}</dd>";
+    private static string Definition(ReplayPolicy policy) =>
+        Markup.Element("dt", policy.Name) + Markup.Element("dd", policy.Summary);
 }

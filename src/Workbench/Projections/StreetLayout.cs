@@ -1,9 +1,8 @@
 using System.Numerics;
 using Kerbside.Pricing.Districts;
-using Kerbside.Workbench.Projections;
 using Coordinate = NetTopologySuite.Geometries.Coordinate;
 
-namespace Kerbside.Workbench.Fleet.Maps;
+namespace Kerbside.Workbench.Projections;
 
 /// <summary>Where to draw a district's points, in metres east and north.</summary>
 internal static class StreetLayout

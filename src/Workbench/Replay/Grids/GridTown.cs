@@ -1,7 +1,7 @@
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
 
-namespace Kerbside.Workbench.Replay.Motorists;
+namespace Kerbside.Workbench.Replay.Grids;
 
 /// <summary>
 /// Made-up districts: a grid of blocks 100 to 140 m long, 85% of which have a bay every 6.5 m and a cabinet. The library's
@@ -14,8 +14,7 @@ internal sealed class GridTown
     private const double ShareOfBlocksWithBays = 0.85;
     private const double BayMetres = 6.5;
 
-    private readonly int _columns;
-    private readonly int _rows;
+    private readonly long _seed;
     private readonly int? _maxBays;
     private readonly SeededRandom _random;
     private readonly HashSet<string> _pointIds = [];
@@ -23,10 +22,9 @@ internal sealed class GridTown
     private readonly List<Street> _streets = [];
     private readonly List<Bay> _bays = [];
 
-    private GridTown(int columns, int rows, long seed, int? maxBays)
+    private GridTown(long seed, int? maxBays)
     {
-        _columns = columns;
-        _rows = rows;
+        _seed = seed;
         _maxBays = maxBays;
 
         // The seed itself draws the district's grove, and the streets must not repeat those numbers.
@@ -38,78 +36,29 @@ internal sealed class GridTown
 
     private bool HasEnoughBays => _bays.Count == _maxBays;
 
-    private int MiddleColumn => (_columns - 1) / 2;
-
-    private int MiddleRow => (_rows - 1) / 2;
-
     /// <param name="columns">Junctions from west to east.</param>
     /// <param name="rows">Junctions from south to north.</param>
     /// <param name="seed">Draws the blocks, and is the district's seed.</param>
-    /// <param name="treeOfBays">
-    /// If given, the streets are a tree of shortest paths from the middle, which grows until it has this many bays.
-    /// </param>
-    public static District Draw(int columns, int rows, long seed, int? treeOfBays = null)
+    public static District Draw(int columns, int rows, long seed) =>
+        new GridTown(seed, maxBays: null).Build(new BlockGrid(columns, rows).AllBlocks());
+
+    /// <summary>A district without loops, which grows from its middle until it has so many bays.</summary>
+    public static District DrawTree(TreeShape shape, int bays, long seed)
     {
-        var town = new GridTown(columns, rows, seed, treeOfBays);
-        List<Block> blocks = treeOfBays is null ? town.AllBlocks() : town.TreeFromTheMiddle();
+        var town = new GridTown(seed, bays);
+        return town.Build(BlockGrid.Tree(shape, town._random));
+    }
+
+    private District Build(List<Block> blocks)
+    {
         foreach (Block block in blocks)
         {
-            if (town.HasEnoughBays)
+            if (HasEnoughBays)
                 break;
-            town.Lay(block);
+            Lay(block);
         }
 
-        return new District("grid", seed, Tariff, new PricingSettings(), town._points, town._streets, town._bays);
-    }
-
-    private List<Block> AllBlocks()
-    {
-        List<Block> blocks = [];
-        for (int row = 0; row < _rows; row++)
-        {
-            for (int column = 0; column < _columns; column++)
-            {
-                int junction = JunctionAt(column, row);
-                if (column + 1 < _columns)
-                    blocks.Add(new Block(junction, JunctionAt(column + 1, row)));
-                if (row + 1 < _rows)
-                    blocks.Add(new Block(junction, JunctionAt(column, row + 1)));
-            }
-        }
-
-        return blocks;
-    }
-
-    /// <summary>Fewest blocks from the middle junction first, with ties broken at random.</summary>
-    private List<Block> TreeFromTheMiddle()
-    {
-        List<Block> blocks = AllBlocks();
-        Dictionary<Block, double> ranks = [];
-        foreach (Block block in blocks)
-            ranks[block] = BlocksFromTheMiddle(block.From) + BlocksFromTheMiddle(block.To) + _random.NextDouble();
-
-        List<Block> tree = [];
-        HashSet<int> reached = [JunctionAt(MiddleColumn, MiddleRow)];
-        foreach (Block block in blocks.OrderBy(block => ranks[block]))
-        {
-            if (reached.Contains(block.From) && reached.Contains(block.To))
-                continue;
-
-            reached.Add(block.From);
-            reached.Add(block.To);
-            tree.Add(block);
-        }
-
-        return tree;
-    }
-
-    private int JunctionAt(int column, int row) => (row * _columns) + column;
-
-    private int BlocksFromTheMiddle(int junction)
-    {
-        int column = junction % _columns;
-        int row = junction / _columns;
-        return Math.Abs(column - MiddleColumn) + Math.Abs(row - MiddleRow);
+        return new District("grid", _seed, Tariff, new PricingSettings(), _points, _streets, _bays);
     }
 
     private void Lay(Block block)
@@ -151,7 +100,4 @@ internal sealed class GridTown
     }
 
     private void AddStreet(string from, string to, double metres) => _streets.Add(new Street(from, to, new Metres(metres)));
-
-    /// <summary>The street between two neighbouring junctions, which are numbered row by row.</summary>
-    private readonly record struct Block(int From, int To);
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Streets;
 
-namespace Kerbside.Workbench.Fleet.Maps;
+namespace Kerbside.Workbench.Projections;
 
 /// <summary>
 /// Places points from their streets' lengths alone. Each is pulled towards its true walk from its neighbours, and from a few

@@ -1,0 +1,15 @@
+using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Policies;
+
+namespace Kerbside.Workbench.CommandLine;
+
+/// <summary>What is worth saying about a district that is valid, but may not do what its author meant.</summary>
+internal static class DistrictAdvice
+{
+    public static void Give(District district, string path, Terminal terminal)
+    {
+        PolicyDescriptor policy = PolicyList.Of(district.Pricing.Policy);
+        if (district.Tariff.Min is not null && !policy.UsesCounts)
+            terminal.Remark($"{path}: tariff.min lowers no price under {policy.Name}; it needs the policy adaptive");
+    }
+}

@@ -1,0 +1,58 @@
+using Kerbside.Domain.Bays;
+using Kerbside.Workbench.Replay.Days;
+using Kerbside.Workbench.Replay.Experiments;
+
+namespace Kerbside.Workbench.Replay.Findings;
+
+/// <summary>One of the figures by which a council judges a policy.</summary>
+/// <param name="Name">In lower case.</param>
+/// <param name="Key">As JSON spells it.</param>
+/// <param name="Of">Reads it.</param>
+/// <param name="Unit">The symbol that follows an amount, or null for money.</param>
+/// <param name="Basis">What the amount is for, such as "an hour".</param>
+internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of, string? Unit, string Basis)
+{
+    // From here on, cents are clutter.
+    private const double LargeSum = 100;
+
+    public static Measure TimeLost { get; } = new("time lost", "meanSecondsLost", run => run.MeanSecondsLost, "s", "a driver");
+
+    public static IReadOnlyList<Measure> All { get; } =
+    [
+        TimeLost,
+        new("walk", "meanWalkMetres", run => run.MeanWalkMetres, "m", "a driver"),
+        new("price paid", "meanPrice", run => run.MeanPrice, Unit: null, "an hour"),
+        new("revenue", "revenue", run => run.Revenue, Unit: null, "in all"),
+    ];
+
+    public string Heading => char.ToUpperInvariant(Name[0]) + Name[1..];
+
+    /// <summary>An amount that is not negative, with its unit.</summary>
+    public string Format(double amount, Currency currency)
+    {
+        if (Unit is not null)
+            return amount is > 0 and < 1 ? $"{amount:F2} {Unit}" : $"{amount:F1} {Unit}";
+
+        double mainUnits = amount / currency.MinorUnitsInOne;
+        return mainUnits < LargeSum ? currency.Format((long)Math.Round(amount)) : $"{currency.Symbol}{mainUnits:N0}";
+    }
+
+    /// <summary>A difference in a few words, such as "4.8 s less (± 0.5 s)".</summary>
+    public string Describe(Difference difference, Currency currency)
+    {
+        string size = Format(Math.Abs(difference.Mean), currency);
+        string direction = difference.Mean < 0 ? "less" : "more";
+        string margin = FormatMargin(difference.Margin ?? 0, currency);
+        return difference.Verdict switch
+        {
+            Verdict.CannotTell => difference.Mean == 0 ? "the same" : $"{size} {direction}",
+            Verdict.Same => "the same",
+            Verdict.WithinNoise => $"within the noise ({size} {direction}, ± {margin})",
+            Verdict.Less or Verdict.More => $"{size} {direction} (± {margin})",
+        };
+    }
+
+    /// <summary>Money is rounded up, so that no margin seems to be zero.</summary>
+    private string FormatMargin(double margin, Currency currency) =>
+        Format(Unit is null ? Math.Ceiling(margin) : margin, currency);
+}

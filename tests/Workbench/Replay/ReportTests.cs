@@ -1,0 +1,95 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Kerbside.Pricing.Districts;
+using Kerbside.Tests.ProgramRigs;
+using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Replay.Experiments;
+using Kerbside.Workbench.Replay.Grids;
+using Kerbside.Workbench.Replay.Reports;
+
+namespace Kerbside.Tests.Workbench.Replay;
+
+/// <summary>What the page for a council says.</summary>
+public sealed class ReportTests : IDisposable
+{
+    private static readonly District Town = Towns.Street(policy: Policy.Adaptive);
+    private static readonly string Stays = ReplayFolder.OneCarAfterAnother(cars: 60);
+
+    private readonly ReplayFolder _replays = new();
+
+    [Fact]
+    public async Task Its_first_lines_are_of_fresh_days_against_the_flat_price_whatever_was_asked_for()
+    {
+        PolicyFigures[] fresh = await _replays.FiguresAsync(Town, Stays, "flat,adaptive", "--seeds", "3", "--fresh");
+        PolicyFigures flat = fresh[0];
+        PolicyFigures own = fresh[1];
+
+        string[] lines = await ReadReportAsync("adaptive", "--seeds", "3");
+
+        Assert.Equal("Parking prices: adaptive against today's flat price", lines[0]);
+        Assert.Matches($"^Time lost is .*: {own.MeanSecondsLost:F1} s a driver, against {flat.MeanSecondsLost:F1} s", lines[1]);
+        Assert.Matches($"^Walk is .*: {own.MeanWalkMetres:F1} m a driver, against {flat.MeanWalkMetres:F1} m", lines[2]);
+        Assert.Matches(@"^Price paid is .* an hour, against \$2\.00", lines[3]);
+        Assert.StartsWith("Revenue is ", lines[4]);
+        Assert.Contains("over 3 pairs of runs", lines[5]);
+        Assert.Contains("fresh days drawn from the stays in stays.csv", lines[6]);
+        Assert.Contains("The recorded drivers", lines);
+    }
+
+    [Fact]
+    public async Task With_one_seed_it_says_that_it_cannot_tell_and_how_many_to_use()
+    {
+        string[] lines = await ReadReportAsync("flat,adaptive", "--what-if");
+
+        Assert.Equal("With one seed we cannot tell a difference from noise. Use --seeds 8 or more.", lines[5]);
+        Assert.DoesNotContain(lines, line => line.Contains('±') || line.Contains("survives"));
+    }
+
+    [Fact]
+    public async Task Asking_for_it_changes_nothing_that_is_printed()
+    {
+        Tool without = await _replays.RunAsync(Town, Stays, "trimmed", "--json");
+        Tool with = await _replays.RunAsync(Town, Stays, "trimmed", "--json", "--report", _replays.ReportPath);
+
+        Assert.Equal(without.Succeeded.Out, with.Out);
+    }
+
+    [Theory]
+    [InlineData("an hour is worth $4.00", "--time-worth 4")]
+    [InlineData("an hour is worth $30.00", "--time-worth 30")]
+    [InlineData("an hour is worth from $4.00 to $30.00", "--time-worth 4-30")]
+    [InlineData("drivers choose 3 minutes ahead", "--choose-ahead 180")]
+    [InlineData("sensors are 35 seconds late", "--sensor-delay 35")]
+    [InlineData("30% of drivers are guided", "--guided 0.3")]
+    [InlineData("no driver is guided", "--guided 0")]
+    public async Task Each_what_if_is_the_run_that_its_flags_give(string name, string flags)
+    {
+        string[] common = ["--scenario", "steady", "--policy", "adaptive"];
+        Tool whatIfs = await _replays.RunAsync(Town, [.. common, "--what-if", "--json"]);
+        PolicyFigures[] direct = await _replays.FiguresAsync(Town, [.. common, .. flags.Split(' ')]);
+
+        ReplayOutput output = ReplayFolder.OutputOf(whatIfs);
+        PolicyFigures varied = output.WhatIf.Single(whatIf => whatIf.If == name).Results[1];
+        Assert.Equal(direct[0].MeanSecondsLost, varied.MeanSecondsLost);
+        Assert.NotEqual(output.Results[0].MeanSecondsLost, varied.MeanSecondsLost);
+    }
+
+    [Fact]
+    public void The_what_ifs_of_a_made_up_cascade_have_every_other_shape_and_other_traffic()
+    {
+        Variation[] variations = Variations.Of(new Experiment(File: null, Scenarios.Named("chase")));
+
+        Assert.Equal(Enum.GetValues<TreeShape>(), variations.Select(variation => variation.Experiment.Shape).Distinct().Order());
+        Assert.Single(variations, variation => variation.Experiment.OtherTraffic == 0.05);
+    }
+
+    public void Dispose() => _replays.Dispose();
+
+    /// <summary>The text of each heading, paragraph and item.</summary>
+    private async Task<string[]> ReadReportAsync(string policies, params string[] flags)
+    {
+        await _replays.RunAsync(Town, Stays, policies, [.. flags, "--report", _replays.ReportPath]);
+        MatchCollection blocks = Regex.Matches(File.ReadAllText(_replays.ReportPath), @"<(h1|h2|p|li)>(.*?)</\1>");
+        return [.. blocks.Select(block => WebUtility.HtmlDecode(Regex.Replace(block.Groups[2].Value, "<[^>]*>", "")))];
+    }
+}
