@@ -2,8 +2,9 @@ using Kerbside.Links;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
+using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
-using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Grids;
 
 namespace Kerbside.Benchmarks;
 
@@ -18,7 +19,7 @@ internal sealed class BusyTown
 
     public BusyTown(int seed, BrokerAddress broker)
     {
-        District grid = GridTown.Draw(9, 8, seed);
+        District grid = GridTown.Draw(9, 8, seed).Under(Policy.Adaptive);
         int bayCount = grid.Bays.Count;
         IEnumerable<Bay> bays = grid.Bays.Select((bay, index) => bay with { Cabinet = $"c{index * Cabinets / bayCount}" });
         var district = new District($"town-{seed}", seed, grid.Tariff, grid.Pricing, grid.Points, grid.Streets, bays);

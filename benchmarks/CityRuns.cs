@@ -26,7 +26,7 @@ internal static class CityRuns
     {
         using var scratch = new Scratch();
         string district = scratch.Write("north.json", Melbourne.District);
-        string[] replay = ["replay", district, "--stays", Melbourne.StaysPath, "--policy", "trimmed"];
+        string[] replay = ["replay", district, "--stays", Melbourne.StaysPath, "--policy", "adaptive"];
         string[] demo = ["demo", "--district", district, "--stays", Melbourne.StaysPath, "--speed", "max"];
         await MeasureAsync("Baseline, the day replayed without MQTT", replay);
         await MeasureAsync("The day through every cabinet", demo);

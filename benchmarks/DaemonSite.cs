@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Kerbside.Domain.Districts;
 using Kerbside.Links;
 using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
@@ -33,10 +34,11 @@ internal sealed class DaemonSite : IDisposable
 
     /// <param name="name">What the results call this build.</param>
     /// <param name="program">Its path, or null for <see cref="MeasuredProcess.StartDaemon"/>'s.</param>
-    public static async Task<DaemonSite> CreateAsync(string name, string? program)
+    /// <param name="file">Melbourne, under a policy that the build has.</param>
+    public static async Task<DaemonSite> CreateAsync(string name, string? program, DistrictFile file)
     {
         var scratch = new Scratch();
-        string district = scratch.Write(DistrictName, Melbourne.District);
+        string district = scratch.Write(DistrictName, file.District);
         var tls = new BrokerAddress("127.0.0.1", Ports.Next(), UsesTls: true);
         Tool provision = await Tool.RunAsync("provision", district, "--out", scratch["fleet"], "--broker", $"{tls}");
         if (provision.ExitCode != 0)

@@ -1,3 +1,5 @@
+using Kerbside.Domain.Districts;
+using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Tests.Rigs;
 
@@ -6,6 +8,7 @@ namespace Kerbside.Benchmarks;
 /// <summary>
 /// Start-up, processor and memory of the daemon that KERBSIDED names, as Melbourne's median cabinet. If KERBSIDED_RELEASED names
 /// another, the two take turns to start, and then hear the same traffic side by side, so that the machine's load falls on both.
+/// Both then run <c>trimmed</c>, which every release has.
 /// </summary>
 internal static class Footprint
 {
@@ -14,13 +17,13 @@ internal static class Footprint
 
     private static readonly int[] ReportedDays = [1, 10, 20, Days];
 
+    private static readonly string ReleasedPath = Environment.GetEnvironmentVariable("KERBSIDED_RELEASED") ?? "";
+    private static readonly DistrictFile Town = Melbourne.Under(ReleasedPath == "" ? Policy.Adaptive : Policy.Trimmed);
+
     public static async Task RunAsync()
     {
-        string? releasedPath = Environment.GetEnvironmentVariable("KERBSIDED_RELEASED");
-        using DaemonSite current = await DaemonSite.CreateAsync("current", program: null);
-        using DaemonSite? released = string.IsNullOrEmpty(releasedPath)
-            ? null
-            : await DaemonSite.CreateAsync("released", releasedPath);
+        using DaemonSite current = await DaemonSite.CreateAsync("current", program: null, Town);
+        using DaemonSite? released = ReleasedPath == "" ? null : await DaemonSite.CreateAsync("released", ReleasedPath, Town);
         DaemonSite[] sites = released is null ? [current] : [current, released];
 
         string[] subscribe = ["-h", "127.0.0.1", "-p", $"{current.Broker.Port}", "-t", "none"];
@@ -96,7 +99,7 @@ internal static class Footprint
     private static async Task FeedDayAsync(List<FedDaemon> daemons, uint epoch, bool timesNoon)
     {
         const int Noon = 12 * Melbourne.SecondsPerHour;
-        foreach ((int second, List<Message> states) in PeerTraffic.Day(epoch).Index())
+        foreach ((int second, List<Message> states) in PeerTraffic.Day(Town, epoch).Index())
         {
             foreach (FedDaemon daemon in daemons)
                 await daemon.FeedAsync(second, states);

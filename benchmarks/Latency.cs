@@ -31,7 +31,8 @@ internal static class Latency
         using Mosquitto broker = await Mosquitto.StartAsync();
         Neighbours neighbours = FindNeighbours();
         DateTimeOffset now = DateTimeOffset.UtcNow;
-        await using var sender = new SteppedCabinet(neighbours.Bay.Cabinet, broker.Address, scratch.Folder, now);
+        string cabinet = neighbours.Bay.Cabinet;
+        await using var sender = new SteppedCabinet(Melbourne.District, cabinet, broker.Address, scratch.Folder, now);
         var lastWrite = new LastTimestamp();
         Settings peerSettings = LiveCabinet.SettingsOf(Melbourne.District, neighbours.Peer, broker.Address);
         await using var peer = new LiveCabinet(peerSettings, ports: board => new TimedPorts(board, lastWrite));

@@ -19,7 +19,7 @@ internal static class Melbourne
 
     public static readonly string StaysPath = Checkout.Data("melbourne/stays-2014-06-12.csv");
 
-    public static DistrictFile File { get; } = Import();
+    public static DistrictFile File { get; } = Import("north", districtSize: null)[0];
 
     public static District District => File.District;
 
@@ -35,14 +35,19 @@ internal static class Melbourne
 
     public static string BayIdOf(BayMove move) => District.Bays[move.Bay].Id;
 
-    private static DistrictFile Import()
+    public static DistrictFile Under(Policy policy) => DistrictLoader.From(District.Under(policy));
+
+    /// <summary>The whole city, cut as <c>import</c> cuts it for a folder.</summary>
+    public static DistrictFile[] EveryDistrict() => Import("all", districtSize: 2000);
+
+    private static DistrictFile[] Import(string area, int? districtSize)
     {
         var streets = StreetsFile.Read(Checkout.Data("melbourne/streets.geojson"));
-        var bays = BaysFile.Read(Checkout.Data("melbourne/bays-north.geojson"), new BayColumns());
+        var bays = BaysFile.Read(Checkout.Data($"melbourne/bays-{area}.geojson"), new BayColumns());
         Inventory inventory = Inventory.Project(streets, bays, new CoordinateOptions());
         var silent = new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false);
-        List<District> districts = Importer.Run(inventory, new ImportPlan("north", Towns.Tariff, []), silent);
-        return DistrictLoader.From(districts[0]);
+        List<District> districts = Importer.Run(inventory, new ImportPlan(area, Towns.Tariff, [], districtSize), silent);
+        return [.. districts.Select(DistrictLoader.From)];
     }
 
     private static ILookup<int, BayMove> ReadMoves()

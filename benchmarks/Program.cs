@@ -2,6 +2,8 @@ using Kerbside.Benchmarks;
 
 Dictionary<string, Func<Task>> benchmarks = new()
 {
+    ["days"] = RealDays.RunAsync,
+    ["scenarios"] = MadeUpDays.RunAsync,
     ["repricing"] = Repricing.RunAsync,
     ["footprint"] = Footprint.RunAsync,
     ["latency"] = Latency.RunAsync,

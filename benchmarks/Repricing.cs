@@ -4,6 +4,7 @@ using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
 using Kerbside.Tests.Rigs.PlainPricing;
 
@@ -22,6 +23,7 @@ public class Repricing
     private const string TenGrids = "ten grids";
 
     private PricingScene[] _scenes = [];
+    private PricingScene[] _trimmedScenes = [];
     private PlainPricer? _plain;
 
     [Params(RealDistrict, SmallGrid, LargeGrid, TenGrids)]
@@ -38,14 +40,8 @@ public class Repricing
     [GlobalSetup]
     public void SetUp()
     {
-        _scenes = Place switch
-        {
-            RealDistrict => [PricingScene.MelbourneAt(hour: 13)],
-            SmallGrid => [PricingScene.Grid(9, 8, seed: 1)],
-            LargeGrid => [PricingScene.Grid(26, 25, seed: 1)],
-            TenGrids => [.. Enumerable.Range(1, 10).Select(seed => PricingScene.Grid(9, 8, seed))],
-            _ => throw new InvalidOperationException($"unknown place '{Place}'"),
-        };
+        _scenes = ScenesUnder(Policy.Adaptive);
+        _trimmedScenes = ScenesUnder(Policy.Trimmed);
         _plain = Place == RealDistrict ? new PlainPricer(Melbourne.District) : null;
         Console.WriteLine($"// {Place}: {_scenes.Sum(scene => scene.Taken.Length)} bays");
     }
@@ -59,10 +55,13 @@ public class Repricing
 
     /// <summary>Every gap is measured afresh.</summary>
     [Benchmark]
-    public long FromScratch() => ReadEveryPriceAfter(static scene => scene.Pricer.Forget());
+    public long FromScratch() => ReadEveryPriceAfter(_scenes, static scene => scene.Pricer.Forget());
 
     [Benchmark]
-    public long OneChange() => ReadEveryPriceAfter(static scene => scene.ChangeOneBay());
+    public long OneChange() => ReadEveryPriceAfter(_scenes, static scene => scene.ChangeOneBay());
+
+    [Benchmark(Baseline = true)]
+    public long OneChangeUnderTrimmed() => ReadEveryPriceAfter(_trimmedScenes, static scene => scene.ChangeOneBay());
 
     /// <summary>What a start costs: the tree, the grove and the neighbourhoods.</summary>
     [Benchmark]
@@ -72,10 +71,10 @@ public class Repricing
     private static bool IsWorthTiming(BenchmarkCase test) =>
         test.Descriptor.WorkloadMethod.Name != nameof(Plain) || test.Parameters[nameof(Place)] is RealDistrict;
 
-    private long ReadEveryPriceAfter(Action<PricingScene> change)
+    private static long ReadEveryPriceAfter(PricingScene[] scenes, Action<PricingScene> change)
     {
         long total = 0;
-        foreach (PricingScene scene in _scenes)
+        foreach (PricingScene scene in scenes)
         {
             change(scene);
             for (int bay = 0; bay < scene.Taken.Length; bay++)
@@ -84,4 +83,14 @@ public class Repricing
 
         return total;
     }
+
+    private PricingScene[] ScenesUnder(Policy policy) =>
+        Place switch
+        {
+            RealDistrict => [PricingScene.MelbourneAt(hour: 13, policy)],
+            SmallGrid => [PricingScene.Grid(9, 8, seed: 1, policy)],
+            LargeGrid => [PricingScene.Grid(26, 25, seed: 1, policy)],
+            TenGrids => [.. Enumerable.Range(1, 10).Select(seed => PricingScene.Grid(9, 8, seed, policy))],
+            _ => throw new InvalidOperationException($"unknown place '{Place}'"),
+        };
 }

@@ -5,6 +5,7 @@ using Kerbside.Controller.Logging;
 using Kerbside.Controller.Storage;
 using Kerbside.Hardware.Simulation;
 using Kerbside.Links;
+using Kerbside.Pricing.Districts;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
@@ -19,9 +20,9 @@ internal sealed class SteppedCabinet : IAsyncDisposable
     private readonly DaemonLog _log;
     private readonly WiredCabinet _wired;
 
-    public SteppedCabinet(string cabinet, BrokerAddress broker, string stateFolder, DateTimeOffset start)
+    public SteppedCabinet(District district, string cabinet, BrokerAddress broker, string stateFolder, DateTimeOffset start)
     {
-        Settings usual = LiveCabinet.SettingsOf(Melbourne.District, cabinet, broker);
+        Settings usual = LiveCabinet.SettingsOf(district, cabinet, broker);
         Settings settings = usual with { Wiring = usual.Wiring with { Displays = [] } };
         Street = new SimulatedBoard(usual.Wiring);
         _clock = new SimulatedClock(start);

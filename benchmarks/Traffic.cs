@@ -1,5 +1,7 @@
 using System.Globalization;
+using Kerbside.Domain.Districts;
 using Kerbside.Links;
+using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
@@ -17,6 +19,15 @@ internal static class Traffic
 
     public static async Task RunAsync()
     {
+        long trimmed = await MeasureAsync(Policy.Trimmed);
+        long adaptive = await MeasureAsync(Policy.Adaptive);
+        Console.WriteLine($"MQTT bytes, adaptive over trimmed: {(double)adaptive / trimmed:F3}");
+    }
+
+    /// <summary>Gives the MQTT bytes.</summary>
+    private static async Task<long> MeasureAsync(Policy policy)
+    {
+        DistrictFile file = Melbourne.Under(policy);
         using var scratch = new Scratch();
         using Mosquitto broker = await Mosquitto.StartAsync();
         using var relay = new Relay(broker.Address);
@@ -24,25 +35,27 @@ internal static class Traffic
 
         long writtenBefore = BytesWritten();
         DayTotals day;
-        await using (var cabinet = new SteppedCabinet(Melbourne.MedianCabinet, relay.Address, scratch.Folder, Midnight))
-            day = await PlayDayAsync(cabinet, peers);
+        string median = Melbourne.MedianCabinet;
+        await using (var cabinet = new SteppedCabinet(file.District, median, relay.Address, scratch.Folder, Midnight))
+            day = await PlayDayAsync(file, cabinet, peers);
         long written = BytesWritten() - writtenBefore;
 
         Console.WriteLine(
-            $"MQTT in and out: {Megabytes(relay.Bytes + PingBytes)}; "
+            $"{policy}, MQTT in and out: {Megabytes(relay.Bytes + PingBytes)}; "
                 + $"baseline, the payloads of the peers' {day.Messages} messages: {Megabytes(day.PayloadBytes)}"
         );
         Console.WriteLine(
-            $"Disk writes: {Megabytes(written)} for {day.Moves} arrivals and departures; "
+            $"{policy}, disk writes: {Megabytes(written)} for {day.Moves} arrivals and departures; "
                 + $"baseline, one 4 KB page for each: {Megabytes(day.Moves * PageBytes)}"
         );
+        return relay.Bytes + PingBytes;
     }
 
-    private static async Task<DayTotals> PlayDayAsync(SteppedCabinet cabinet, Probe peers)
+    private static async Task<DayTotals> PlayDayAsync(DistrictFile file, SteppedCabinet cabinet, Probe peers)
     {
         await cabinet.ConnectAsync();
         var day = new DayTotals();
-        foreach ((int second, List<Message> messages) in PeerTraffic.Day(epoch: 1).Index())
+        foreach ((int second, List<Message> messages) in PeerTraffic.Day(file, epoch: 1).Index())
         {
             foreach (BayMove move in Melbourne.MovesAt(Melbourne.MedianCabinet, second))
             {
