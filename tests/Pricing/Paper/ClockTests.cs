@@ -80,10 +80,10 @@ public class ClockTests
     [Fact]
     public void Only_the_clocks_count_a_spot_that_filled_in_the_prologue()
     {
-        Cascade cascade = OnTwoLegs(start: A1, requests: [A1]);
+        Cascade cascade = OnTwoLegs(start: A2, requests: [A1, A2]);
 
-        AssertEndsAt(A2, 1.0 / 2, ByTreeSearch(cascade, epsilon: 0.5));
-        AssertEndsAt(A2, 1.0 / 3, ByClocks(cascade, epsilon: 0.5));
+        AssertEndsAt(A3, 1.0 / 2, ByTreeSearch(cascade, epsilon: 0.5));
+        AssertEndsAt(A3, 1.0 / 5, ByClocks(cascade, epsilon: 0.5));
     }
 
     /// <summary>At the end the legs weigh the same again, so the clocks return to their first choice, which q forgets.</summary>
