@@ -4,6 +4,7 @@ using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Kerbside.Pricing.Counts;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Prices;
 using Kerbside.Tests.Rigs.PlainPricing;
@@ -50,7 +51,7 @@ public class Repricing
     public int?[] Plain()
     {
         bool[] taken = _scenes[0].Taken;
-        return _plain!.Prices(taken, new int[taken.Length]);
+        return _plain!.Prices(taken, new int[taken.Length], new StayCounts?[Melbourne.District.Segments.Count]);
     }
 
     /// <summary>Every gap is measured afresh.</summary>
