@@ -1,3 +1,4 @@
+using Kerbside.Domain.Bays;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.Rigs;
@@ -22,6 +23,12 @@ public class FindingTests
     [InlineData(new[] { 10, 50.0, 90 }, "the same")]
     public void The_interval_is_of_the_paired_differences_however_much_the_days_differ(double[] walks, string words) =>
         Assert.Equal(words, Compare(walks).Proposal!.Change(Walk));
+
+    [Theory]
+    [InlineData(-16_200, 2718, "$162 less (± $28)")]
+    [InlineData(676, 0.2, "$6.76 more (± $0.01)")]
+    public void A_margin_of_money_is_rounded_up_as_coarsely_as_its_difference(double mean, double margin, string words) =>
+        Assert.Equal(words, Measure.All[^1].Describe(new Difference(mean, margin), Currency.Of("AUD")));
 
     [Fact]
     public void Conclusions_that_do_not_survive_are_named()

@@ -34,7 +34,7 @@ internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of
             return amount is > 0 and < 1 ? $"{amount:F2} {Unit}" : $"{amount:F1} {Unit}";
 
         double mainUnits = amount / currency.MinorUnitsInOne;
-        return mainUnits < LargeSum ? currency.Format((long)Math.Round(amount)) : $"{currency.Symbol}{mainUnits:N0}";
+        return mainUnits < LargeSum ? currency.Format((long)Math.Round(amount)) : WholeSum(mainUnits, currency);
     }
 
     /// <summary>A difference in a few words, such as "4.8 s less (± 0.5 s)".</summary>
@@ -42,7 +42,7 @@ internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of
     {
         string size = Format(Math.Abs(difference.Mean), currency);
         string direction = difference.Mean < 0 ? "less" : "more";
-        string margin = FormatMargin(difference.Margin ?? 0, currency);
+        string margin = FormatMargin(difference, currency);
         return difference.Verdict switch
         {
             Verdict.CannotTell => difference.Mean == 0 ? "the same" : $"{size} {direction}",
@@ -52,7 +52,16 @@ internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of
         };
     }
 
-    /// <summary>Money is rounded up, so that no margin seems to be zero.</summary>
-    private string FormatMargin(double margin, Currency currency) =>
-        Format(Unit is null ? Math.Ceiling(margin) : margin, currency);
+    private static string WholeSum(double mainUnits, Currency currency) => $"{currency.Symbol}{mainUnits:N0}";
+
+    /// <summary>Money is rounded up, so that no margin seems to be zero, and as coarsely as its difference.</summary>
+    private string FormatMargin(Difference difference, Currency currency)
+    {
+        double margin = difference.Margin ?? 0;
+        if (Unit is not null)
+            return Format(margin, currency);
+        if (Math.Abs(difference.Mean) / currency.MinorUnitsInOne >= LargeSum)
+            return WholeSum(Math.Ceiling(margin / currency.MinorUnitsInOne), currency);
+        return Format(Math.Ceiling(margin), currency);
+    }
 }

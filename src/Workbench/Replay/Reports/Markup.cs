@@ -29,5 +29,13 @@ internal static class Markup
     }
 
     private static string Row(string tag, string[] cells, int[] columns) =>
-        $"<tr>{string.Concat(columns.Select(column => Element(tag, cells[column])))}</tr>";
+        $"<tr>{string.Concat(columns.Select(column => Element(tag, KeepMarginWhole(cells[column]))))}</tr>";
+
+    /// <summary>A narrow column may break its line before a margin, but not within it.</summary>
+    private static string KeepMarginWhole(string cell)
+    {
+        const char NoBreakSpace = '\u00a0';
+        int marginAt = cell.IndexOf('±', StringComparison.Ordinal);
+        return marginAt < 0 ? cell : cell[..marginAt] + cell[marginAt..].Replace(' ', NoBreakSpace);
+    }
 }
