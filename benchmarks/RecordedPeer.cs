@@ -82,7 +82,7 @@ internal sealed class RecordedPeer
             Counts = state.Counts,
         };
         _publishedAt = now;
-        _district.Pricer.SetCounts(_index, state.Counts);
+        _district.Pricer.SetCounts(_index, _counter.Published);
 
         var message = new Message(_topics.Of(Cabinet, Topics.State), _published.ToString(), retained: true);
         if (version.Sequence > 1)

@@ -51,7 +51,7 @@ public class Repricing
     public int?[] Plain()
     {
         bool[] taken = _scenes[0].Taken;
-        return _plain!.Prices(taken, new int[taken.Length], new StayCounts?[Melbourne.District.Segments.Count]);
+        return _plain!.Prices(taken, new int[taken.Length], new HeardCounts[Melbourne.District.Segments.Count]);
     }
 
     /// <summary>Every gap is measured afresh.</summary>

@@ -28,7 +28,7 @@ public class CountTests
     }
 
     [Fact]
-    public void Cars_that_are_only_found_after_a_start_or_a_fault_are_not_counted()
+    public void Cars_that_are_only_found_are_not_arrivals_but_every_car_that_has_gone_is_a_departure()
     {
         var cabinet = new BenchCabinet(Town, store: null, parked: ["1", "2"]);
         cabinet.Sense("1", Occupancy.Unknown);
@@ -38,7 +38,7 @@ public class CountTests
 
         SampleAndPublish(cabinet);
 
-        Assert.Equal((0, 0), CarsIn(cabinet.LastState));
+        Assert.Equal((0, 1), CarsIn(cabinet.LastState));
     }
 
     [Theory]
@@ -55,6 +55,64 @@ public class CountTests
             SampleAndPublish(after);
 
         Assert.Equal((2, 1), CarsIn(after.LastState));
+    }
+
+    [Fact]
+    public void Cars_that_left_during_a_power_cut_do_not_seem_to_have_stayed()
+    {
+        BenchCabinet before = AfterTwoArrivalsAndADeparture();
+
+        var after = new BenchCabinet(Town, before.Store);
+        SampleAndPublish(after);
+
+        Assert.Equal((2, 2), CarsIn(after.LastState));
+    }
+
+    [Fact]
+    public void Counts_on_a_disk_that_is_read_late_do_not_come_back_at_a_later_start()
+    {
+        BenchCabinet first = AfterTwoArrivalsAndADeparture();
+        first.Pass(SampleSeconds);
+        first.Store.IsFailing = true;
+        var second = new BenchCabinet(Town, first.Store);
+        first.Store.IsFailing = false;
+        second.Pass(60);
+
+        var third = new BenchCabinet(Town, first.Store);
+
+        Assert.Equal((0, 0), CarsIn(third.LastState));
+    }
+
+    [Fact]
+    public void A_new_price_step_keeps_the_surcharges_worth_the_same()
+    {
+        var cabinet = new BenchCabinet(Town, store: null, parked: ["2", "3", "4"]);
+        cabinet.HearState("b", "tttf 10 10 0 10");
+        cabinet.Pass(60);
+        cabinet.Sense("1", Occupancy.Taken);
+        SampleAndPublish(cabinet);
+        int? stepsOfFive = cabinet.LastState.Counts?.SurchargeSteps;
+
+        cabinet.Publish(Town.Edited("\"step\": 5", "\"step\": 1"), revision: 1);
+
+        Assert.NotEqual(0, stepsOfFive);
+        Assert.Equal(5 * stepsOfFive, cabinet.LastState.Counts?.SurchargeSteps);
+    }
+
+    [Fact]
+    public void A_lost_peer_leaves_the_discount_as_it_was_for_as_long_as_the_broker_has_its_state()
+    {
+        var cabinet = new BenchCabinet(Town.WithMin(50));
+        cabinet.HearState("b", "ffff 10 10 200 10");
+        Assert.Equal(100, cabinet.Price("1"));
+
+        cabinet.Hear("b", Topics.Status, Topics.Lost);
+        cabinet.Pass(3600);
+        Assert.Equal(100, cabinet.Price("1"));
+
+        cabinet.Reconnect();
+        cabinet.Pass(60);
+        Assert.Equal(200, cabinet.Price("1"));
     }
 
     [Fact]

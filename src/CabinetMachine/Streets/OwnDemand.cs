@@ -14,14 +14,16 @@ namespace Kerbside.CabinetMachine.Streets;
 internal sealed class OwnDemand
 {
     private readonly bool _publishesCounts;
+    private readonly Rate _step;
     private TimeSpan _sampleAt;
-    private StaySums _savedSums;
+    private StaySums? _savedSums;
 
     private OwnDemand(District district, Segment segment, StaySums? sums, TimeSpan sampleAt)
     {
         Averages = new DemandAverages(segment.Bays);
         Counter = new StayCounter(district, segment, sums);
         _publishesCounts = PolicyList.Of(district.Pricing.Policy).UsesCounts;
+        _step = district.Tariff.Step;
         _sampleAt = sampleAt;
         _savedSums = Counter.Sums;
     }
@@ -38,8 +40,18 @@ internal sealed class OwnDemand
         new(district, segment, saved.Get(FactKeys.Counts), now.Monotonic + DemandAverages.Period);
 
     /// <summary>The same counts under another district file. The averages start at zero.</summary>
-    public OwnDemand Under(District district, Segment segment) =>
-        new(district, segment, Counter.Sums, _sampleAt) { _savedSums = _savedSums };
+    public OwnDemand Under(District district, Segment segment)
+    {
+        double newStepsInOld = (double)_step.MinorUnits / district.Tariff.Step.MinorUnits;
+        StaySums sums = Counter.Sums with
+        {
+            SurchargeSteps = Counter.Sums.SurchargeSteps * newStepsInOld,
+            NewSurchargeSteps = Counter.Sums.NewSurchargeSteps * newStepsInOld,
+        };
+        return new OwnDemand(district, segment, sums, _sampleAt) { _savedSums = _savedSums };
+    }
+
+    public void NoteUnsaved() => _savedSums = null;
 
     /// <summary>True if a sample was due.</summary>
     public bool SampleIfDue(Pricer pricer, Moment now)

@@ -128,12 +128,21 @@ internal sealed class OwnSegment
     /// <summary>Counts a car that was seen to come. Call it just after <see cref="RateToLock"/>, whose terms it uses.</summary>
     public void CountArrival(OwnBay bay, Rate locked)
     {
-        // What a technician has set says nothing of what the policy charges.
-        long surchargeSteps = bay.Override is null ? _localLayer.SurchargeStepsOf(locked) : 0;
-        _demand.Counter.Arrive(IndexOf(bay), surchargeSteps);
+        int index = IndexOf(bay);
+        _demand.Counter.Arrive(index, _localLayer.SurchargeStepsOf(index, locked));
     }
 
     public void CountDeparture(OwnBay bay) => _demand.Counter.Depart(IndexOf(bay));
+
+    /// <summary>Takes closures and overrides from a disk that is read late. Its counts are too old to keep.</summary>
+    public void Recall(Records saved, Moment now)
+    {
+        Dictionary<string, SavedBay?> savedBays = saved.Get(FactKeys.Bays) ?? [];
+        foreach (OwnBay bay in _bays)
+            bay.Restore(savedBays.GetValueOrDefault(bay.Id), now);
+        NoteLastingChange();
+        _demand.NoteUnsaved();
+    }
 
     public IReadOnlyList<PricePart> Explain(OwnBay bay, Pricer pricer) =>
         _localLayer.Explain(IndexOf(bay), pricer, bay.Override?.Rate);

@@ -101,9 +101,7 @@ internal sealed class StreetState
     public void Recall(Records saved, Moment now)
     {
         _stays.EndForgotten(File.District, saved.Stays, now.BackAt(_started));
-        Dictionary<string, SavedBay?> savedBays = saved.Get(FactKeys.Bays) ?? [];
-        foreach (OwnBay bay in Bays.All)
-            Bays.Change(bay, changed => changed.Restore(savedBays.GetValueOrDefault(bay.Id), now));
+        Bays.Recall(saved, now);
     }
 
     public void SaveChanges(Records records, Moment now)
@@ -126,8 +124,8 @@ internal sealed class StreetState
 
     private void Depart(OwnBay bay, Moment firstSeen, bool wasSeen)
     {
-        _stays.Depart(File.District, bay.Id, firstSeen, wasSeen);
-        if (wasSeen)
+        if (_stays.RateOf(bay.Id) is not null)
             Bays.CountDeparture(bay);
+        _stays.Depart(File.District, bay.Id, firstSeen, wasSeen);
     }
 }

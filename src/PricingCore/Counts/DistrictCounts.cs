@@ -2,60 +2,36 @@ using Kerbside.Pricing.Districts;
 
 namespace Kerbside.Pricing.Counts;
 
-/// <summary>Every cabinet's counts, and what follows from their totals: the trim and the discount.</summary>
+/// <summary>
+/// Every cabinet's counts, and what follows from their totals: the trim and the discount. Each is worked out with and without the
+/// last counts of cabinets that are lost, and the cheaper result holds. So a loss neither looks like a cascade nor ends a
+/// discount.
+/// </summary>
 internal sealed class DistrictCounts
 {
-    // The discount moves by this many steps at a time, so that it seldom moves.
-    private const int DiscountGrainSteps = 2;
+    // A car a minute, for ever, fades to about this. No cabinet may outweigh its peers by claiming more.
+    private const long MostCarsPerBay = 33;
 
     private readonly int[] _pricedBays;
-    private readonly StayCounts?[] _bySegment;
-    private long _arrivals;
-    private long _departures;
-    private long _surchargeSteps;
+    private readonly HeardCounts[] _bySegment;
+    private CountTotals _ofLive;
+    private CountTotals _ofAll;
     private long _unheardBays;
 
     /// <summary>Starts as if every cabinet had been heard, and had seen no car.</summary>
     public DistrictCounts(District district)
     {
         _pricedBays = [.. district.Segments.Select(district.CountPricedBays)];
-        _bySegment = new StayCounts?[_pricedBays.Length];
+        _bySegment = new HeardCounts[_pricedBays.Length];
         for (int segment = 0; segment < _bySegment.Length; segment++)
-            _bySegment[segment] = Idle(segment);
+            _bySegment[segment] = new HeardCounts(Idle(segment), IsLive: true);
     }
 
-    /// <summary>The mean surcharge that recent arrivals locked.</summary>
-    public long DiscountSteps
-    {
-        get
-        {
-            if (_arrivals == 0)
-                return 0;
+    public long DiscountSteps => Math.Max(_ofLive.DiscountSteps, _ofAll.DiscountSteps);
 
-            long grains = (_surchargeSteps + (_arrivals * DiscountGrainSteps / 2)) / (_arrivals * DiscountGrainSteps);
-            return grains * DiscountGrainSteps;
-        }
-    }
+    public double ShareThatStays => Math.Min(_ofLive.ShareThatStays(_unheardBays), _ofAll.ShareThatStays(unheardBays: 0));
 
-    /// <summary>How far the paper's assumption holds, that no car leaves: from 0 to 1.</summary>
-    /// <remarks>
-    /// The bays of a cabinet that is not heard count as free, so each counts as a departure too. Otherwise the loss of the peers
-    /// that had the departures, or of all peers, would look like a cascade.
-    /// </remarks>
-    public double ShareThatStays
-    {
-        get
-        {
-            if (_arrivals == 0)
-                return _unheardBays == 0 ? 1 : 0;
-
-            long stayed = Math.Max(0, _arrivals - _departures - _unheardBays);
-            return (double)stayed / _arrivals;
-        }
-    }
-
-    /// <summary>Null if the cabinet is not heard.</summary>
-    public StayCounts? this[int segment]
+    public HeardCounts this[int segment]
     {
         get => _bySegment[segment];
         set
@@ -66,20 +42,30 @@ internal sealed class DistrictCounts
         }
     }
 
-    public int TurnoverTenthsOf(int segment) => (_bySegment[segment] ?? Idle(segment)).TurnoverTenths;
+    public int TurnoverTenthsOf(int segment)
+    {
+        HeardCounts heard = _bySegment[segment];
+        return heard.IsLive ? heard.Counts.TurnoverTenths : Idle(segment).TurnoverTenths;
+    }
 
     private StayCounts Idle(int segment) => new(0, 0, 0, Turnover.Tenths(arrivalsPerHour: 0, _pricedBays[segment]));
 
-    private void AddToTotals(int segment, long sign)
+    private void AddToTotals(int segment, int sign)
     {
-        if (_bySegment[segment] is not { } counts)
-        {
+        CountTotals counts = Credible(segment);
+        _ofAll = _ofAll.Plus(counts, sign);
+        if (_bySegment[segment].IsLive)
+            _ofLive = _ofLive.Plus(counts, sign);
+        else
             _unheardBays += sign * _pricedBays[segment];
-            return;
-        }
+    }
 
-        _arrivals += sign * counts.Arrivals;
-        _departures += sign * counts.Departures;
-        _surchargeSteps += sign * counts.SurchargeSteps;
+    private CountTotals Credible(int segment)
+    {
+        StayCounts claimed = _bySegment[segment].Counts;
+        long mostCars = MostCarsPerBay * _pricedBays[segment];
+        long arrivals = Math.Min(claimed.Arrivals, mostCars);
+        long surchargeSteps = arrivals == 0 ? 0 : claimed.SurchargeSteps * arrivals / claimed.Arrivals;
+        return new CountTotals(arrivals, Math.Min(claimed.Departures, mostCars), surchargeSteps);
     }
 }

@@ -74,18 +74,14 @@ public sealed class Pricer
 
     /// <summary>Sets a cabinet's counts, as <see cref="StayCounter"/> gives them. Only some policies heed them.</summary>
     /// <param name="segment">The cabinet's index in <see cref="District.Segments"/>.</param>
-    /// <param name="counts">Null if the cabinet is not heard, or publishes none.</param>
-    public void SetCounts(int segment, StayCounts? counts)
-    {
-        if (counts?.IsValid == false)
-            throw new ArgumentOutOfRangeException(nameof(counts), counts, "A count is negative or too large.");
-        if (!_usesCounts || _inputs.Counts[segment] == counts)
-            return;
+    /// <param name="counts">What it has published.</param>
+    public void SetCounts(int segment, StayCounts counts) => SetCounts(segment, new HeardCounts(counts, IsLive: true));
 
-        _inputs.SetCounts(segment, counts);
-        _ordinaryDiscountSteps = District.Tariff.LimitDiscount(DiscountSteps, District.Tariff.Base);
-        _isOutdated = true;
-    }
+    /// <summary>Says that a cabinet is not heard, or publishes no counts, until its counts are set again.</summary>
+    /// <param name="segment">The cabinet's index in <see cref="District.Segments"/>.</param>
+    /// <param name="lastCounts">What it last published, if that is known. They can only lower prices.</param>
+    public void SetUnheard(int segment, StayCounts? lastCounts) =>
+        SetCounts(segment, new HeardCounts(lastCounts ?? default, IsLive: false));
 
     /// <summary>The hourly price of a bay under the tariff's ordinary base and max, or null if it is taken.</summary>
     public Rate? PriceOf(int bay)
@@ -122,6 +118,18 @@ public sealed class Pricer
 
         int leader = _rates.Leaders[_plan.VertexOf[point]];
         return _plan.PointAt[leader];
+    }
+
+    internal void SetCounts(int segment, HeardCounts heard)
+    {
+        if (!heard.Counts.IsValid)
+            throw new ArgumentOutOfRangeException(nameof(heard), heard.Counts, "A count is negative or too large.");
+        if (!_usesCounts || _inputs.Counts[segment] == heard)
+            return;
+
+        _inputs.SetCounts(segment, heard);
+        _ordinaryDiscountSteps = District.Tariff.LimitDiscount(DiscountSteps, District.Tariff.Base);
+        _isOutdated = true;
     }
 
     /// <summary>Where a free bay's <see cref="StepsOf"/> comes from.</summary>

@@ -49,7 +49,7 @@ public sealed class StayCounter
             Sums = Sums with { NewArrivals = Sums.NewArrivals + 1, NewSurchargeSteps = Sums.NewSurchargeSteps + surchargeSteps };
     }
 
-    /// <summary>Counts a car that was seen to go.</summary>
+    /// <summary>Counts a car that has gone, seen or not. One that was left out would look as if it had stayed.</summary>
     public void Depart(int bay)
     {
         if (_district.Bays[bay].FixedRate is null)

@@ -14,6 +14,10 @@ namespace Kerbside.Pricing.Schedules;
 public sealed class LocalLayer(District district)
 {
     private readonly Shown[] _shown = new Shown[district.Bays.Count];
+
+    // What the policy last asked for each bay, if a free hour or an override was posted instead.
+    private readonly long?[] _unchargedSteps = new long?[district.Bays.Count];
+
     private readonly bool _balances = district.Tariff.Min is not null && PolicyList.Of(district.Pricing.Policy).UsesCounts;
     private TimeSpan _now;
     private long _wantedDiscountSteps;
@@ -46,6 +50,9 @@ public sealed class LocalLayer(District district)
     /// <param name="overridden">A technician's fixed rate, which is not held back.</param>
     public Rate? Post(int bay, long? steps, Rate? overridden = null)
     {
+        if (steps is not null)
+            _unchargedSteps[bay] = Terms.IsPaid && overridden is null ? null : steps;
+
         Rate? wanted = steps is { } aboveBase ? PriceBeforeHold(bay, aboveBase - DiscountSteps, overridden) : null;
         Shown shown = _shown[bay];
         if (wanted == shown.Rate)
@@ -64,11 +71,18 @@ public sealed class LocalLayer(District district)
     /// <param name="overridden">A technician's fixed rate.</param>
     public Rate LeastPrice(int bay, Rate? overridden = null) => PriceBeforeHold(bay, steps: -Limit(long.MaxValue), overridden);
 
-    /// <summary>The steps above the base, before the discount, of a rate that a driver locks under the present terms.</summary>
-    public long SurchargeStepsOf(Rate locked)
+    /// <summary>
+    /// The steps above the base, before the discount, of a rate that a driver locks under the present terms. In a free hour or
+    /// under an override they are what the policy would have charged, so that the discount is right for those who do pay.
+    /// </summary>
+    /// <param name="bay">Where the driver parks.</param>
+    /// <param name="locked">The rate.</param>
+    public long SurchargeStepsOf(int bay, Rate locked)
     {
-        if (!Terms.IsPaid)
-            return 0;
+        long stepsToMax = (Terms.Max.MinorUnits - Terms.Base.MinorUnits) / district.Tariff.Step.MinorUnits;
+        if (_unchargedSteps[bay] is { } uncharged)
+            return Math.Max(0, Math.Min(uncharged, stepsToMax + DiscountSteps));
+
 
         long steps = (locked.MinorUnits - Terms.Base.MinorUnits) / district.Tariff.Step.MinorUnits;
         return Math.Max(0, steps + DiscountSteps);

@@ -57,9 +57,7 @@ internal sealed class PricingInputs
 
     public void SetAverage(int bay, int steps) => SetHighest(bay, steps, _averageOfBay, Averages);
 
-    /// <param name="segment">The cabinet's place among the district's segments.</param>
-    /// <param name="counts">Null if it is not heard.</param>
-    public void SetCounts(int segment, StayCounts? counts)
+    public void SetCounts(int segment, HeardCounts counts)
     {
         Counts[segment] = counts;
         SpreadTurnover(segment);

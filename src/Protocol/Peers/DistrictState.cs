@@ -10,7 +10,7 @@ namespace Kerbside.Protocol.Peers;
 
 /// <summary>
 /// The whole district as heard over MQTT, kept priced. Cabinets and onlookers both hold one. A peer that is not live counts as
-/// free bays with no average and no counts, because a fault must not look like scarcity. All times are monotonic.
+/// free bays with no average, because a fault must not look like scarcity. All times are monotonic.
 /// </summary>
 public sealed class DistrictState
 {
@@ -42,7 +42,7 @@ public sealed class DistrictState
         {
             PeerMessages messages = before?.Find(segment.Cabinet)?.Messages ?? new PeerMessages();
             var cabinet = new Peer(file.District, index, messages);
-            Pricer.SetCounts(index, null);
+            Pricer.SetUnheard(index, lastCounts: null);
             _cabinets.Add(segment.Cabinet, cabinet);
             if (segment.Cabinet != own)
                 _peers.Add(cabinet);
@@ -148,6 +148,7 @@ public sealed class DistrictState
         if (peer.PresenceAt(now) != Presence.Live || peer.LatestState!.Roster != peer.Roster)
         {
             Apply(peer, state: null, now);
+            Pricer.SetUnheard(peer.Index, peer.Messages.RetainedStateAt(now)?.Counts);
             return;
         }
 
@@ -162,7 +163,11 @@ public sealed class DistrictState
             return;
         peer.Priced = state;
 
-        Pricer.SetCounts(peer.Index, state?.Counts);
+        if (state?.Counts is { } counts)
+            Pricer.SetCounts(peer.Index, counts);
+        else
+            Pricer.SetUnheard(peer.Index, lastCounts: null);
+
         ReadOnlySpan<char> codes = state?.Bays;
         foreach (int bay in peer.Segment.Bays)
         {

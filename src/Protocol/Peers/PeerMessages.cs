@@ -11,6 +11,7 @@ internal sealed class PeerMessages
 
     private string? _status;
     private TimeSpan? _mustHearBy;
+    private TimeSpan? _brokerMustRepeatBy;
 
     // A peer that has just come online may have lost its disk, so its next state counts whatever its version.
     private bool _hasRestarted;
@@ -31,6 +32,9 @@ internal sealed class PeerMessages
         bool isOverdue = now - StateHeardAt >= Peer.StaleAfter || now >= _mustHearBy;
         return isOverdue ? Presence.Stale : Presence.Live;
     }
+
+    /// <summary>The latest state, live or not, unless the broker has lost it. So a newcomer to the broker has it too.</summary>
+    public StateMessage? RetainedStateAt(TimeSpan now) => now >= _brokerMustRepeatBy ? null : State;
 
     public void HearStatus(string status, bool isRetained)
     {
@@ -58,6 +62,8 @@ internal sealed class PeerMessages
         if (state != State)
             return false;
 
+        _brokerMustRepeatBy = null;
+
         // A retained state may have outlived its writer, so it counts only until a live one is overdue.
         if (!isRetained)
             _mustHearBy = null;
@@ -69,6 +75,7 @@ internal sealed class PeerMessages
     /// <summary>A broker that restarted empty has forgotten dead peers' wills, so a live peer must now be heard again.</summary>
     public void Reconnected(TimeSpan now)
     {
+        _brokerMustRepeatBy ??= now + RejoinTime;
         if (PresenceAt(now) == Presence.Live)
             _mustHearBy = now + RejoinTime;
     }

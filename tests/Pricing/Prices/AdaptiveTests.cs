@@ -25,9 +25,9 @@ public class AdaptiveTests
             var random = new SeededRandom(seed);
             bool[] taken = new bool[district.Bays.Count];
             int[] averages = new int[district.Bays.Count];
-            var counts = new StayCounts?[district.Segments.Count];
+            var counts = new HeardCounts[district.Segments.Count];
             for (int segment = 0; segment < counts.Length; segment++)
-                fast.SetCounts(segment, null);
+                fast.SetUnheard(segment, lastCounts: null);
 
             for (int round = 0; round < 16; round++)
             {
@@ -117,8 +117,42 @@ public class AdaptiveTests
         pricer.SetCounts(1, new StayCounts(arrivals, departures, 0, UsualTurnover));
         Assert.Equal(1, MostSteering(pricer));
 
-        pricer.SetCounts(1, null);
+        pricer.SetUnheard(1, lastCounts: null);
 
+        Assert.Equal(1, MostSteering(pricer));
+    }
+
+    [Fact]
+    public void With_its_last_counts_the_loss_of_any_cabinet_raises_no_price()
+    {
+        var random = new SeededRandom(1);
+        for (int round = 0; round < 300; round++)
+        {
+            Pricer pricer = SteeredStreet(perCabinet: 4, min: 0);
+            StayCounts own = RandomCounts(random).Counts;
+            StayCounts peers = RandomCounts(random).Counts with { Departures = random.NextIndex(60) };
+            pricer.SetCounts(0, own);
+            pricer.SetCounts(10, peers);
+            int?[] before = pricer.AllPrices();
+
+            pricer.SetUnheard(10, peers);
+
+            Assert.DoesNotContain(before.Zip(pricer.AllPrices()), price => price.Second > price.First);
+        }
+    }
+
+    [Theory]
+    [InlineData(0, int.MaxValue, 10)]
+    [InlineData(999_999, 0, 8)]
+    public void One_small_cabinets_absurd_counts_do_not_set_the_districts_discount(int arrivals, int surcharge, int discountSteps)
+    {
+        Pricer pricer = SteeredStreet(perCabinet: 4);
+        for (int segment = 0; segment < 19; segment++)
+            pricer.SetCounts(segment, new StayCounts(Arrivals: 30, Departures: 30, SurchargeSteps: 300, UsualTurnover));
+
+        pricer.SetCounts(19, new StayCounts(arrivals, Departures: 0, surcharge, UsualTurnover));
+
+        Assert.Equal(discountSteps, pricer.DiscountSteps);
         Assert.Equal(1, MostSteering(pricer));
     }
 
@@ -128,7 +162,7 @@ public class AdaptiveTests
         Pricer pricer = SteeredStreet(perCabinet: 4);
         pricer.SetCounts(0, new StayCounts(Arrivals: 100, Departures: 0, 0, UsualTurnover));
 
-        pricer.SetCounts(1, null);
+        pricer.SetUnheard(1, lastCounts: null);
 
         Assert.Equal(16, MostSteering(pricer));
     }
@@ -137,19 +171,18 @@ public class AdaptiveTests
     public void Counts_beyond_their_bounds_are_refused() =>
         Assert.Throws<ArgumentOutOfRangeException>(() => SteeredStreet().SetCounts(0, new StayCounts(-1, 0, 0, 0)));
 
-    private static StayCounts? RandomCounts(SeededRandom random)
+    private static HeardCounts RandomCounts(SeededRandom random)
     {
-        if (random.NextIndex(12) == 0)
-            return null;
-
+        bool isLive = random.NextIndex(12) > 0;
         int arrivals = random.NextIndex(40);
-        return new StayCounts(arrivals, random.NextIndex(12), arrivals * random.NextIndex(14), random.NextIndex(25));
+        var counts = new StayCounts(arrivals, random.NextIndex(12), arrivals * random.NextIndex(14), random.NextIndex(25));
+        return new HeardCounts(counts, isLive);
     }
 
     /// <summary>A street with so long a run of cars that the steering at one end of it wants more than any trim here.</summary>
-    private static Pricer SteeredStreet(int perCabinet = 40, int trim = 25)
+    private static Pricer SteeredStreet(int perCabinet = 40, int trim = 25, int min = 200)
     {
-        District street = Towns.Street(bays: 80, perCabinet, Policy.Adaptive);
+        District street = Towns.Street(bays: 80, perCabinet, Policy.Adaptive).WithMin(min);
         var pricer = new Pricer(street.With(street.Seed, street.Pricing with { Trim = new Rate(trim) }));
         for (int bay = 10; bay < 70; bay++)
             pricer.SetTaken(bay, true);

@@ -82,7 +82,22 @@ public class BalanceTests
         Rate locked = layer.Post(0, steps: 4)!.Value;
 
         Assert.Equal(190, locked.MinorUnits);
-        Assert.Equal(4, layer.SurchargeStepsOf(locked));
+        Assert.Equal(4, layer.SurchargeStepsOf(0, locked));
+    }
+
+    [Theory]
+    [InlineData(6, null)]
+    [InlineData(10, 700)]
+    public void In_a_free_hour_or_under_an_override_the_surcharge_is_what_the_policy_asked(int hour, int? overridden)
+    {
+        var layer = new LocalLayer(Street.WithMin(50).Scheduled(Towns.Schedule));
+        layer.SetTime(new DateTime(2027, 3, 1, hour, 0, 0), TimeSpan.Zero);
+        layer.SetDiscount(6);
+
+        Rate locked = layer.Post(0, steps: 4, overridden is { } rate ? new Rate(rate) : null)!.Value;
+
+        Assert.Equal(overridden ?? 0, locked.MinorUnits);
+        Assert.Equal(4, layer.SurchargeStepsOf(0, locked));
     }
 
     [Fact]

@@ -40,8 +40,8 @@ internal sealed class PlainPricer
 
     /// <param name="taken">By bay.</param>
     /// <param name="averages">By bay.</param>
-    /// <param name="counts">By cabinet, and null for one that is not heard. Only <c>adaptive</c> needs them.</param>
-    public int?[] Prices(bool[] taken, int[] averages, params StayCounts?[] counts)
+    /// <param name="counts">By cabinet. Only <c>adaptive</c> needs them.</param>
+    public int?[] Prices(bool[] taken, int[] averages, params HeardCounts[] counts)
     {
         var totals = new PlainCounts(_district, counts);
         Policy policy = _district.Pricing.Policy;

@@ -23,6 +23,17 @@ public class CruiseTests
     }
 
     [Fact]
+    public void A_fixed_rate_is_no_surcharge()
+    {
+        District district = Towns.Street(Bays).Edited("\"at\": \"p1\"", "\"fixedRate\": 400, \"at\": \"p1\"");
+        var kerb = new Kerb(district) { Posted = [400, .. Enumerable.Repeat(200, Bays - 1)] };
+
+        BayChoice? choice = new Cruise(district, kerb).Search(MotoristFor(0), new Habits(IsGuided: false, 1, Seed: 1));
+
+        Assert.Equal(new BayChoice(0, WalkMetres: 0), choice);
+    }
+
+    [Fact]
     public void A_driver_turns_back_only_at_a_dead_end()
     {
         const int Wanted = 3;

@@ -77,7 +77,7 @@ public class ExperimentTests
         Outcome amid = RunOneSeed(alone with { OtherTraffic = 0.05 }, "flat").Mean;
 
         // About ten more come in the hour. The mean is of ten cascades, so its standard deviation is one.
-        Assert.Equal(197, RunOneSeed(alone, "flat").Mean.Motorists);
+        Assert.Equal(197, RunOneSeed(alone with { OtherTraffic = 1e-12 }, "flat").Mean.Motorists);
         Assert.InRange(amid.Motorists, 197 + 6, 197 + 14);
         Assert.Null(amid.OverOptimum);
     }

@@ -26,9 +26,16 @@ public class FindingTests
 
     [Theory]
     [InlineData(-16_200, 2718, "$162 less (± $28)")]
+    [InlineData(1.3, 0.82, "$0.013 more (± $0.009)")]
     [InlineData(676, 0.2, "$6.76 more (± $0.01)")]
     public void A_margin_of_money_is_rounded_up_as_coarsely_as_its_difference(double mean, double margin, string words) =>
         Assert.Equal(words, Measure.All[^1].Describe(new Difference(mean, margin), Currency.Of("AUD")));
+
+    [Theory]
+    [InlineData(new[] { 8, 47.0, 86 }, "under adaptive: 47.0 m on average.")]
+    [InlineData(new[] { 9, 48.0, 87 }, "under adaptive: 48.0 m on average, which is within the noise of flat.")]
+    public void The_shortest_walk_says_who_else_is_as_good(double[] walks, string ending) =>
+        Assert.EndsWith(ending, Compare(walks).ShortestWalk());
 
     [Fact]
     public void Conclusions_that_do_not_survive_are_named()
@@ -62,7 +69,7 @@ public class FindingTests
     {
         var breakdown = new Breakdown();
         foreach (double price in new[] { 150, 200, 200, 200, 900 })
-            breakdown.Add(new Parking(default, default, price), hour: 9, wantedBlock: 0, takenBlock: 0);
+            breakdown.Add(new Parking(default, default, price, Surcharge: 0), hour: 9, wantedBlock: 0, takenBlock: 0);
 
         var spread = new PriceSpread(breakdown);
 
@@ -77,5 +84,5 @@ public class FindingTests
         );
 
     private static PolicyResult ResultOf(ReplayPolicy policy, double[] walks) =>
-        new(policy, [.. walks.Select(walk => new Outcome(100, 0, walk, 0, walk, 0, 200, 20_000, 0, null, new Breakdown()))]);
+        new(policy, [.. walks.Select(walk => new Outcome(24, 100, 0, walk, 0, walk, 0, 200, 20_000, 0, null, new Breakdown()))]);
 }

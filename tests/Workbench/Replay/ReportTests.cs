@@ -46,6 +46,44 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public async Task Seeds_that_repeat_one_recorded_day_give_no_interval()
+    {
+        Tool run = await _replays.RunAsync(Town, Stays, "flat,demand", "--seeds", "8");
+
+        Assert.Contains("With one recorded day we cannot tell a difference from noise. Use --fresh --seeds 8.", run.Out);
+        Assert.DoesNotContain("(±", run.Out);
+    }
+
+    [Theory]
+    [InlineData("40", "% of drivers found no bay")]
+    [InlineData("0.01", "Nobody parked")]
+    public async Task Its_first_lines_say_if_drivers_are_left_out(string load, string caveat)
+    {
+        string stays = ReplayFolder.OneCarAfterAnother(cars: 10);
+
+        await _replays.RunAsync(Town, stays, "adaptive", "--load", load, "--report", _replays.ReportPath);
+
+        Assert.Contains(caveat, ReportLines()[5]);
+    }
+
+    [Fact]
+    public async Task Drivers_in_free_hours_and_bands_are_not_said_to_pay_less_or_more()
+    {
+        const string ShortStaysApart = """
+            bay,arrival,departure
+            1,2027-03-01 06:00,2027-03-01 06:00:01
+            1,2027-03-01 10:00,2027-03-01 10:00:01
+            1,2027-03-01 13:00,2027-03-01 13:00:01
+            """;
+        District district = Town.Scheduled(Towns.Schedule);
+
+        await _replays.RunAsync(district, ShortStaysApart, "adaptive", "--seeds", "8", "--report", _replays.ReportPath);
+
+        Assert.Contains("0% of drivers pay less than the flat price of their bay and hour, and 0% pay more.", ReportLines());
+        Assert.Contains("Drivers who pay nothing", ReportLines()[5]);
+    }
+
+    [Fact]
     public async Task Asking_for_it_changes_nothing_that_is_printed()
     {
         Tool without = await _replays.RunAsync(Town, Stays, "trimmed", "--json");
@@ -85,10 +123,15 @@ public sealed class ReportTests : IDisposable
 
     public void Dispose() => _replays.Dispose();
 
-    /// <summary>The text of each heading, paragraph and item.</summary>
     private async Task<string[]> ReadReportAsync(string policies, params string[] flags)
     {
         await _replays.RunAsync(Town, Stays, policies, [.. flags, "--report", _replays.ReportPath]);
+        return ReportLines();
+    }
+
+    /// <summary>The text of each heading, paragraph and item.</summary>
+    private string[] ReportLines()
+    {
         MatchCollection blocks = Regex.Matches(File.ReadAllText(_replays.ReportPath), @"<(h1|h2|p|li)>(.*?)</\1>");
         return [.. blocks.Select(block => WebUtility.HtmlDecode(Regex.Replace(block.Groups[2].Value, "<[^>]*>", "")))];
     }

@@ -21,7 +21,7 @@ public class SfparkTests
         var day = new Day(oneBlock, new Demand(DateTimeOffset.UnixEpoch, []));
         IPriceBoard board = SfparkPrices.Descriptor.CreateBoard(day);
         for (int bay = 0; bay < takenOfFive; bay++)
-            board.Park(TimeSpan.Zero, new Parking(default, new BayChoice(bay, WalkMetres: 0), Price: 175));
+            board.Park(TimeSpan.Zero, new Parking(default, new BayChoice(bay, WalkMetres: 0), Price: 175, Surcharge: 0));
 
         var firstAdjustment = TimeSpan.FromHours(3);
         for (TimeSpan now = TimeSpan.Zero; now <= firstAdjustment; now += DemandAverages.Period)

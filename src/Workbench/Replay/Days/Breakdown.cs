@@ -13,6 +13,9 @@ internal sealed class Breakdown
     /// <summary>By the hourly rate that they locked, to the nearest minor unit.</summary>
     public Dictionary<int, Tally> ByPrice { get; } = [];
 
+    /// <summary>By whether they paid less than the flat price of their bay and hour (−1), the same (0) or more (1).</summary>
+    public Dictionary<int, Tally> BySurchargeSign { get; } = [];
+
     public static Breakdown Sum(IEnumerable<Breakdown> all)
     {
         var sum = new Breakdown();
@@ -22,6 +25,7 @@ internal sealed class Breakdown
             AddAll(sum.ByWantedBlock, part.ByWantedBlock);
             AddAll(sum.ByTakenBlock, part.ByTakenBlock);
             AddAll(sum.ByPrice, part.ByPrice);
+            AddAll(sum.BySurchargeSign, part.BySurchargeSign);
         }
 
         return sum;
@@ -34,6 +38,7 @@ internal sealed class Breakdown
         Add(ByWantedBlock, wantedBlock, tally);
         Add(ByTakenBlock, takenBlock, tally);
         Add(ByPrice, (int)Math.Round(parking.Price), tally);
+        Add(BySurchargeSign, Math.Sign(parking.Surcharge), tally);
     }
 
     private static void AddAll(Dictionary<int, Tally> groups, Dictionary<int, Tally> more)

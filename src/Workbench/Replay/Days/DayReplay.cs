@@ -146,7 +146,7 @@ internal sealed class DayReplay
             return;
         }
 
-        var parking = new Parking(motorist, choice, _kerb.PriceOf(choice.Bay));
+        var parking = new Parking(motorist, choice, _kerb.PriceOf(choice.Bay), _kerb.SurchargeOf(choice.Bay));
         _score.CountParked(parking);
         _kerb.Park(choice.Bay);
         _board.Park(Now, parking);

@@ -3,6 +3,7 @@ using Kerbside.Workbench.Replay.Motorists;
 namespace Kerbside.Workbench.Replay.Days;
 
 /// <summary>What one policy did to one set of motorists, or the mean of several such.</summary>
+/// <param name="Hours">From the end of the warm-up to the last arrival.</param>
 /// <param name="Motorists">How many came.</param>
 /// <param name="TurnedAway">How many found no bay on offer.</param>
 /// <param name="MeanWalkMetres">Of those who parked.</param>
@@ -15,6 +16,7 @@ namespace Kerbside.Workbench.Replay.Days;
 /// <param name="OverOptimum">The total walk over the least possible, where that is defined.</param>
 /// <param name="Breakdown">Of several outcomes, their sum.</param>
 internal sealed record Outcome(
+    double Hours,
     double Motorists,
     double TurnedAway,
     double MeanWalkMetres,
@@ -32,6 +34,7 @@ internal sealed record Outcome(
 
     public static Outcome Mean(IReadOnlyCollection<Outcome> all) =>
         new(
+            all.Average(outcome => outcome.Hours),
             all.Average(outcome => outcome.Motorists),
             all.Average(outcome => outcome.TurnedAway),
             all.Average(outcome => outcome.MeanWalkMetres),

@@ -6,7 +6,8 @@ namespace Kerbside.Workbench.Replay.Days;
 /// <param name="Motorist">Who parked.</param>
 /// <param name="Choice">Where, and at what cost in metres.</param>
 /// <param name="Price">The hourly rate that was locked, in minor units.</param>
-internal readonly record struct Parking(Motorist Motorist, BayChoice Choice, double Price)
+/// <param name="Surcharge">By how much that exceeds the flat price of the same bay at the same time.</param>
+internal readonly record struct Parking(Motorist Motorist, BayChoice Choice, double Price, double Surcharge)
 {
     public int Bay => Choice.Bay;
 }

@@ -69,6 +69,7 @@ internal sealed class Scorecard(Day day, FullBlocks blocks)
         int percentileRank = (int)Math.Ceiling(WalkPercentile * _walks.Count);
         double hours = Math.Max(LeastHours, (Now - _warmUp).TotalHours);
         return new Outcome(
+            Hours: hours,
             Motorists: _walks.Count + _turnedAway,
             TurnedAway: _turnedAway,
             MeanWalkMetres: _parked.MeanWalkMetres,

@@ -47,6 +47,9 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
     /// <summary>The streets of the first seed.</summary>
     public District FirstDistrict => File?.District ?? DrawDistrict(SeedAt(0));
 
+    /// <summary>Whether every seed has the very same motorists, so that seeds say nothing of how days differ.</summary>
+    public bool RepeatsOneDay => Scenario.Fresh is not null && Load == 1;
+
     private bool MotoristsFitPapersModel => Scenario.IsCascade && OtherTraffic == 0 && Assumptions == new Assumptions();
 
     /// <summary>The policies that are sure to apply. A district from a file may have loops; a cascade's has none.</summary>

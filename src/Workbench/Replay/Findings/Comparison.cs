@@ -41,7 +41,7 @@ internal sealed record Comparison(Experiment Experiment, PolicyResult[] Results)
 
     /// <summary>Null for the flat price itself, or if that was not run.</summary>
     public Contrast? ContrastOf(PolicyResult result) =>
-        Flat is null || Flat == result ? null : new Contrast(result, Flat, Currency);
+        Flat is null || Flat == result ? null : new Contrast(result, Flat, Currency, Experiment.RepeatsOneDay);
 
     /// <summary>Seed by seed; empty if the flat price was not run, or ever walked nowhere.</summary>
     public double[] WalkOverFlat(PolicyResult result) => Flat is null ? [] : result.WalkOver(Flat);
@@ -53,6 +53,11 @@ internal sealed record Comparison(Experiment Experiment, PolicyResult[] Results)
     public string ShortestWalk()
     {
         PolicyResult best = Results.MinBy(result => result.Mean.MeanWalkMetres)!;
-        return $"Drivers walked least under {best.Policy.Name}: {best.Mean.MeanWalkMetres:F1} m on average.";
+        string shortest = $"Drivers walked least under {best.Policy.Name}: {best.Mean.MeanWalkMetres:F1} m on average";
+        string[] asGood = [.. Results.Where(other => other != best && IsAsGood(other)).Select(other => other.Policy.Name)];
+        return asGood.Length == 0 ? $"{shortest}." : $"{shortest}, which is within the noise of {string.Join(", ", asGood)}.";
+
+        bool IsAsGood(PolicyResult other) =>
+            other.Against(best, run => run.MeanWalkMetres).Verdict is Verdict.WithinNoise or Verdict.Same;
     }
 }

@@ -1,10 +1,11 @@
 using Kerbside.Domain.Bays;
+using Kerbside.Workbench.Replay.Days;
 using Kerbside.Workbench.Replay.Experiments;
 
 namespace Kerbside.Workbench.Replay.Findings;
 
 /// <summary>One policy against the flat price, on the same motorists.</summary>
-internal sealed record Contrast(PolicyResult Result, PolicyResult Flat, Currency Currency)
+internal sealed record Contrast(PolicyResult Result, PolicyResult Flat, Currency Currency, bool RepeatsOneDay)
 {
     // With this many, Student's t is within a fifth of its limit.
     private const int AdvisedSeeds = 8;
@@ -17,14 +18,38 @@ internal sealed record Contrast(PolicyResult Result, PolicyResult Flat, Currency
         get
         {
             int seeds = Result.BySeed.Length;
+            if (RepeatsOneDay)
+                return $"With one recorded day we cannot tell a difference from noise. Use --fresh --seeds {AdvisedSeeds}.";
             if (seeds == 1)
                 return $"With one seed we cannot tell a difference from noise. Use --seeds {AdvisedSeeds} or more.";
             return $"± is the 95% confidence interval of the difference, over {seeds} pairs of runs with the same drivers. "
-                + "A difference that is larger than its ± is more than chance.";
+                + "Unless a difference is called within the noise, it is more than chance.";
         }
     }
 
-    public Difference In(Measure measure) => Result.Against(Flat, measure.Of);
+    /// <summary>What the four measures would otherwise hide.</summary>
+    public IEnumerable<string> Caveats
+    {
+        get
+        {
+            Outcome own = Result.Mean;
+            if (own.Motorists == own.TurnedAway)
+                yield return "Nobody parked, so these figures mean nothing.";
+            else if (own.TurnedAway + Flat.Mean.TurnedAway > 0)
+                yield return $"{TurnedAway(own)} found no bay, against {TurnedAway(Flat.Mean)}. The figures leave them out.";
+
+            if (own.Breakdown.ByPrice.ContainsKey(0) && own.MeanPrice > 0)
+                yield return "Drivers who pay nothing, as in free hours, count in the mean price.";
+
+            static string TurnedAway(Outcome mean) => $"{100 * mean.TurnedAway / mean.Motorists:0.##}% of drivers";
+        }
+    }
+
+    public Difference In(Measure measure)
+    {
+        Difference difference = Result.Against(Flat, measure.Of);
+        return RepeatsOneDay ? difference with { Margin = null } : difference;
+    }
 
     /// <summary>Such as "4.8 s less (± 0.5 s)".</summary>
     public string Change(Measure measure) => measure.Describe(In(measure), Currency);
@@ -37,6 +62,6 @@ internal sealed record Contrast(PolicyResult Result, PolicyResult Flat, Currency
     {
         string own = measure.Format(measure.Of(Result.Mean), Currency);
         string flat = measure.Format(measure.Of(Flat.Mean), Currency);
-        return $"{own} {measure.Basis}, against {flat}";
+        return $"{own} {measure.Basis(Result.Mean)}, against {flat}";
     }
 }

@@ -10,19 +10,22 @@ namespace Kerbside.Workbench.Replay.Findings;
 /// <param name="Of">Reads it.</param>
 /// <param name="Unit">The symbol that follows an amount, or null for money.</param>
 /// <param name="Basis">What the amount is for, such as "an hour".</param>
-internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of, string? Unit, string Basis)
+internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of, string? Unit, Func<Outcome, string> Basis)
 {
     // From here on, cents are clutter.
     private const double LargeSum = 100;
 
-    public static Measure TimeLost { get; } = new("time lost", "meanSecondsLost", run => run.MeanSecondsLost, "s", "a driver");
+    private const double FewMinorUnits = 10;
+
+    public static Measure TimeLost { get; } =
+        new("time lost", "meanSecondsLost", run => run.MeanSecondsLost, "s", _ => "a driver");
 
     public static IReadOnlyList<Measure> All { get; } =
     [
         TimeLost,
-        new("walk", "meanWalkMetres", run => run.MeanWalkMetres, "m", "a driver"),
-        new("price paid", "meanPrice", run => run.MeanPrice, Unit: null, "an hour"),
-        new("revenue", "revenue", run => run.Revenue, Unit: null, "in all"),
+        new("walk", "meanWalkMetres", run => run.MeanWalkMetres, "m", _ => "a driver"),
+        new("price paid", "meanPrice", run => run.MeanPrice, Unit: null, _ => "an hour"),
+        new("revenue", "revenue", run => run.Revenue, Unit: null, run => $"in {run.Hours:F1} hours"),
     ];
 
     public string Heading => char.ToUpperInvariant(Name[0]) + Name[1..];
@@ -39,6 +42,18 @@ internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of
 
     /// <summary>A difference in a few words, such as "4.8 s less (± 0.5 s)".</summary>
     public string Describe(Difference difference, Currency currency)
+    {
+        // A few cents need another decimal, or a real difference would look no larger than its margin.
+        if (Unit is null && Math.Abs(difference.Mean) < FewMinorUnits)
+        {
+            var inTenths = new Difference(10 * difference.Mean, 10 * difference.Margin);
+            return Word(inTenths, currency with { Decimals = currency.Decimals + 1 });
+        }
+
+        return Word(difference, currency);
+    }
+
+    private string Word(Difference difference, Currency currency)
     {
         string size = Format(Math.Abs(difference.Mean), currency);
         string direction = difference.Mean < 0 ? "less" : "more";

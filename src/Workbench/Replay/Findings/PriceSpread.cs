@@ -8,6 +8,10 @@ internal sealed class PriceSpread(Breakdown breakdown)
     private readonly KeyValuePair<int, Tally>[] _cheapestFirst = [.. breakdown.ByPrice.OrderBy(group => group.Key)];
     private readonly long _motorists = breakdown.ByPrice.Values.Sum(tally => tally.Motorists);
 
+    public double PercentPayingLess => Percent(breakdown.BySurchargeSign.GetValueOrDefault(-1).Motorists);
+
+    public double PercentPayingMore => Percent(breakdown.BySurchargeSign.GetValueOrDefault(1).Motorists);
+
     /// <summary>The least rate that this share of motorists did not exceed; zero if nobody parked.</summary>
     public int Percentile(double share)
     {
@@ -25,6 +29,8 @@ internal sealed class PriceSpread(Breakdown breakdown)
     public double PercentPaying(Func<int, bool> isCounted)
     {
         long counted = _cheapestFirst.Where(group => isCounted(group.Key)).Sum(group => group.Value.Motorists);
-        return 100.0 * counted / Math.Max(1, _motorists);
+        return Percent(counted);
     }
+
+    private double Percent(long motorists) => 100.0 * motorists / Math.Max(1, _motorists);
 }

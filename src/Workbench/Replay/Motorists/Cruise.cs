@@ -41,9 +41,8 @@ internal sealed class Cruise(District district, Kerb kerb)
         _visits.Clear();
         while (driven < LongestMetres)
         {
-            int? bay = CheapestFreeBayAt(point, motorist);
-            if (bay is not null && (kerb.PriceOf(bay.Value) - kerb.UsualPrice) * metresPerUnit < PatienceMetres + driven)
-                return new BayChoice(bay.Value, _fromDestination.MetresTo(point), driven);
+            if (CheapestFreeBayAt(point, motorist) is { } bay && kerb.SurchargeOf(bay) * metresPerUnit < PatienceMetres + driven)
+                return new BayChoice(bay, _fromDestination.MetresTo(point), driven);
 
             _visits[point] = _visits.GetValueOrDefault(point) + 1;
             if (ChooseStreet(point, cameFrom, random) is not { } street)

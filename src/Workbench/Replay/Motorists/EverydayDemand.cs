@@ -20,6 +20,9 @@ internal static class EverydayDemand
     // The standard deviation of the logarithm of a stay.
     private const double StaySigma = 0.9;
 
+    // Longer than any run, and short enough for a TimeSpan.
+    private const double LongestWaitHours = 1e6;
+
     // Every bay has a weight of one. A hot spot adds to that, less and less with the walk from it.
     private const int HotSpotCount = 3;
     private const double HotSpotWeight = 5;
@@ -55,7 +58,7 @@ internal static class EverydayDemand
     }
 
     private static TimeSpan DrawWait(double arrivalsPerHour, SeededRandom random) =>
-        TimeSpan.FromHours(random.NextExponential() / arrivalsPerHour);
+        TimeSpan.FromHours(Math.Min(LongestWaitHours, random.NextExponential() / arrivalsPerHour));
 
     private static TimeSpan DrawStay(SeededRandom random)
     {

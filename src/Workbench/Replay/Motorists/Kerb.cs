@@ -7,6 +7,7 @@ namespace Kerbside.Workbench.Replay.Motorists;
 internal sealed class Kerb(District district)
 {
     private readonly LocalLayer _tariff = new(district);
+    private readonly LocalLayer _flat = new(district.With(district.Seed, district.Pricing with { Policy = Policy.Flat }));
     private readonly bool[] _hasCar = new bool[district.Bays.Count];
 
     /// <summary>Each bay's price, or NaN if it is not on offer.</summary>
@@ -14,12 +15,16 @@ internal sealed class Kerb(District district)
 
     public int FreeBays { get; private set; } = district.Bays.Count;
 
-    /// <summary>The price that motorists expect at this hour.</summary>
-    public double UsualPrice => _tariff.Terms.IsPaid ? _tariff.Terms.Base.MinorUnits : 0;
-
-    public void SetTime(DateTime local) => _tariff.SetTime(local, TimeSpan.Zero);
+    public void SetTime(DateTime local)
+    {
+        _tariff.SetTime(local, TimeSpan.Zero);
+        _flat.SetTime(local, TimeSpan.Zero);
+    }
 
     public bool IsFree(int bay) => !_hasCar[bay];
+
+    /// <summary>Over what the bay would cost at this hour under a flat price. It is negative for a discount.</summary>
+    public double SurchargeOf(int bay) => PriceOf(bay) - _flat.LeastPrice(bay).MinorUnits;
 
     /// <summary>A motorist who is shown no price pays the least that the bay could cost, as at a real cabinet.</summary>
     public double PriceOf(int bay) => double.IsNaN(Posted[bay]) ? _tariff.LeastPrice(bay).MinorUnits : Posted[bay];

@@ -52,7 +52,7 @@ internal sealed class CabinetPrices : IPriceBoard
     {
         Owner owner = _ownerOfBay[parking.Bay];
         _pricer.SetTaken(parking.Bay, true);
-        owner.Counter.Arrive(parking.Bay, _localLayer.SurchargeStepsOf(new Rate((int)parking.Price)));
+        owner.Counter.Arrive(parking.Bay, _localLayer.SurchargeStepsOf(parking.Bay, new Rate((int)parking.Price)));
         owner.Publish(haveBaysChanged: true, now);
     }
 

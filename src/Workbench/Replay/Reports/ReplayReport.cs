@@ -20,7 +20,7 @@ internal static class ReplayReport
         {
             ["title"] = Html.Text(proposal.Title),
             ["headline"] = string.Concat(Measure.All.Select(measure => HeadlineRow(measure, proposal))),
-            ["certainty"] = Html.Text(proposal.Certainty),
+            ["certainty"] = Html.Text(string.Join(' ', proposal.Caveats.Prepend(proposal.Certainty))),
             ["subject"] = Html.Text(Subject.Of(evidence.Experiment)),
             ["maps"] = figures.Maps(),
             ["hours"] = figures.Hours(),

@@ -28,6 +28,8 @@ internal static class ReplayText
         foreach (Measure measure in Measure.All)
             terminal.Say($"  {measure.Heading}: {contrast.Amounts(measure)}. That is {contrast.Change(measure)}.");
         terminal.Say(contrast.Certainty);
+        foreach (string caveat in contrast.Caveats)
+            terminal.Say(caveat);
     }
 
     private static void PrintWhatIfs(Comparison evidence, WhatIf[] whatIfs, Terminal terminal)

@@ -36,17 +36,14 @@ internal sealed class ReportFigures(Experiment experiment, Contrast contrast)
     public string Spread()
     {
         var spread = new PriceSpread(contrast.Result.Mean.Breakdown);
-        int flatPrice = (int)Math.Round(contrast.Flat.Mean.MeanPrice);
-        double payLess = spread.PercentPaying(price => price < flatPrice);
-        double payMore = spread.PercentPaying(price => price > flatPrice);
         string[] facts =
         [
-            $"Under the flat price, drivers pay {_currency.Format(flatPrice)} an hour on average.",
-            $"Under {contrast.Result.Policy.Name}, {payLess:F0}% pay less than that, and {payMore:F0}% pay more.",
+            $"{spread.PercentPayingLess:F0}% of drivers pay less than the flat price of their bay and hour, "
+                + $"and {spread.PercentPayingMore:F0}% pay more.",
             $"Half pay no more than {PriceAt(0.5)}, and 19 in 20 no more than {PriceAt(0.95)}.",
             $"The least that anyone pays is {PriceAt(0)}, and the most is {PriceAt(1)}.",
         ];
-        string caption = $"Under {contrast.Result.Policy.Name}, with the flat price dashed";
+        string caption = $"Under {contrast.Result.Policy.Name}, with the flat price's mean dashed";
         return Markup.Figure(caption, SpreadChart.Svg(contrast, experiment.Tariff.Step)) + Markup.List(facts);
 
         string PriceAt(double share) => _currency.Format(spread.Percentile(share));
