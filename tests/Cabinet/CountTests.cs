@@ -199,6 +199,11 @@ public class CountTests
 
         Assert.True(inACascade > onAnOrdinaryDay);
         Assert.Equal(onAnOrdinaryDay, SumOfPrices(cabinet));
+
+        // A broker that has restarted empty does not repeat the peer's last counts.
+        cabinet.Reconnect();
+        cabinet.Pass(60);
+        Assert.Equal(onAnOrdinaryDay, SumOfPrices(cabinet));
     }
 
     [Theory]
