@@ -6,14 +6,18 @@ internal readonly record struct CountTotals(long Arrivals, long Departures, long
     // The discount moves by this many steps at a time, so that it seldom moves.
     private const int DiscountGrainSteps = 2;
 
-    /// <summary>The mean surcharge that the arrivals locked.</summary>
+    /// <summary>
+    /// The mean surcharge that the arrivals locked. It lags behind streets that are filling, so it is rounded up from half a
+    /// step. The error then tends to favour drivers.
+    /// </summary>
     public long DiscountSteps
     {
         get
         {
             if (Arrivals == 0)
                 return 0;
-            long grains = (SurchargeSteps + (Arrivals * DiscountGrainSteps / 2)) / (Arrivals * DiscountGrainSteps);
+            long nearestStep = ((2 * SurchargeSteps) + Arrivals) / (2 * Arrivals);
+            long grains = (nearestStep + DiscountGrainSteps - 1) / DiscountGrainSteps;
             return grains * DiscountGrainSteps;
         }
     }

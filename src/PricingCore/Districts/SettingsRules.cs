@@ -34,7 +34,10 @@ internal static class SettingsRules
             throw new DistrictException("tariff.currency", $"'{tariff.Currency}' is not a three-letter code such as AUD");
 
         CheckRange("tariff.base", tariff.Base.MinorUnits, least: 0, MaxMinorUnits);
-        CheckRange("tariff.min", tariff.Min?.MinorUnits ?? 0, least: 0, most: tariff.Base.MinorUnits);
+        int min = tariff.Min?.MinorUnits ?? 0;
+        if (min < 0 || min > tariff.Base.MinorUnits)
+            throw new DistrictException("tariff.min", $"{min} is not between 0 and the base, {tariff.Base.MinorUnits}");
+
         CheckRange("tariff.max", tariff.Max.MinorUnits, least: tariff.Base.MinorUnits, MaxMinorUnits);
         CheckRange("tariff.step", tariff.Step.MinorUnits, least: 1, MaxMinorUnits);
         CheckRange("tariff.metresPerUnit", tariff.MetresPerUnit, LeastMetresPerUnit, MaxStepMetres / tariff.Step.MinorUnits);

@@ -26,6 +26,7 @@ internal sealed class AdaptivePolicy(PricingInputs inputs) : IPolicyRules
     )
     {
         UsesCounts = true,
+        SteersOnlyFromBays = true,
     };
 
     public void Reprice(RateTable rates)

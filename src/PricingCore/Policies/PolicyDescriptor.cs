@@ -39,9 +39,12 @@ public sealed class PolicyDescriptor
     public bool Steers { get; }
 
     /// <summary>
-    /// Whether prices follow the cabinets' counts of cars. If not, none need be published, and the tariff's min has no effect.
+    /// Whether prices follow the cabinets' counts of cars. If not, none need be published, and there is no discount.
     /// </summary>
     public bool UsesCounts { get; internal init; }
+
+    /// <summary>Whether a place with no bay is left unsteered.</summary>
+    internal bool SteersOnlyFromBays { get; init; }
 
     internal IPolicyRules CreateRules(PricingInputs inputs) => _createRules(inputs);
 }

@@ -19,6 +19,7 @@ public sealed class Pricer
     private readonly bool[] _isFixed;
     private readonly bool[] _isTaken;
     private readonly bool _usesCounts;
+    private readonly bool _steersOnlyFromBays;
     private long _ordinaryDiscountSteps;
     private bool _isOutdated = true;
 
@@ -32,6 +33,7 @@ public sealed class Pricer
         PolicyDescriptor policy = PolicyList.Of(district.Pricing.Policy);
         _rules = policy.CreateRules(_inputs);
         _usesCounts = policy.UsesCounts;
+        _steersOnlyFromBays = policy.SteersOnlyFromBays;
         _rates = new RateTable(_plan.Tree.Count);
         _isFixed = [.. district.Bays.Select(bay => bay.FixedRate is not null)];
         _isTaken = new bool[district.Bays.Count];
@@ -109,11 +111,13 @@ public sealed class Pricer
         return StepsOfPricedBay(bay);
     }
 
-    /// <summary>The point that a driver at a point is steered to. Null if the policy does not steer, or no bay is free.</summary>
+    /// <summary>
+    /// The point that a driver at a point is steered to. Null if the policy does not steer from there, or no bay is free.
+    /// </summary>
     public int? LeaderOf(int point)
     {
         RepriceIfOutdated();
-        if (!_rates.HasLeaders)
+        if (!_rates.HasLeaders || (_steersOnlyFromBays && _plan.BayCountAt[point] == 0))
             return null;
 
         int leader = _rates.Leaders[_plan.VertexOf[point]];

@@ -83,6 +83,9 @@ internal sealed class ReplayVerb
         if (hasStays && file is null)
             throw new InputException("--stays needs the DISTRICT file that its bays are in");
 
+        if (file is not null)
+            DistrictAdvice.Give(file.District, _districtPath()!, terminal);
+
         StaysFile? stays = file is null ? null : _stays.Read(file, terminal);
         Experiment experiment = _experiment.Read(file, ReadScenario(stays));
         if (policies.Length == 0)

@@ -70,6 +70,9 @@ public class AdaptiveTests
                 int chosen = Assert.Single(RationalDriver.BestChoices(plan.Tree, prices, plan.VertexOf[point]));
                 Assert.Equal(pricer.LeaderOf(point), plan.PointAt[chosen]);
             }
+
+            IEnumerable<int> junctions = Enumerable.Range(0, district.Points.Count).Except(district.PointOfBay);
+            Assert.All(junctions, junction => Assert.Null(pricer.LeaderOf(junction)));
         }
     }
 

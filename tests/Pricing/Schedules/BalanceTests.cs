@@ -14,9 +14,9 @@ public class BalanceTests
 
     [Theory]
     [InlineData(50, 0, 200)]
-    [InlineData(50, 9, 200)]
-    [InlineData(50, 10, 190)]
-    [InlineData(50, 69, 170)]
+    [InlineData(50, 4, 200)]
+    [InlineData(50, 5, 190)]
+    [InlineData(50, 64, 170)]
     [InlineData(50, 900, 50)]
     [InlineData(52, 900, 55)]
     [InlineData(200, 900, 200)]

@@ -36,7 +36,7 @@ internal sealed class PlainCounts(District district, HeardCounts[] bySegment)
             return 0;
 
         decimal meanSurcharge = Math.Max(MeanSurcharge(Live), MeanSurcharge(All));
-        decimal rounded = 2 * Math.Round(meanSurcharge / 2, MidpointRounding.AwayFromZero);
+        decimal rounded = 2 * Math.Floor((meanSurcharge + 1.5m) / 2);
         return (long)Math.Min(rounded, Math.Floor((district.Tariff.Base.MinorUnits - min.MinorUnits) / Step));
     }
 

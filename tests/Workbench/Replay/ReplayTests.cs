@@ -87,7 +87,7 @@ public sealed class ReplayTests : IDisposable
         PolicyFigures balanced = Assert.Single(await _replays.FiguresAsync(district.WithMin(0), flags));
 
         Assert.True(rising.MeanPrice > 215);
-        Assert.InRange(balanced.MeanPrice, 195, 205);
+        Assert.InRange(balanced.MeanPrice, 195, 200);
         Assert.Equal(rising.MeanWalkMetres, balanced.MeanWalkMetres);
     }
 

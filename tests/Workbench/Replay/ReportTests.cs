@@ -32,7 +32,8 @@ public sealed class ReportTests : IDisposable
         Assert.Matches(@"^Price paid is .* an hour, against \$2\.00", lines[3]);
         Assert.StartsWith("Revenue is ", lines[4]);
         Assert.Contains("over 3 pairs of runs", lines[5]);
-        Assert.Contains("fresh days drawn from the stays in stays.csv", lines[6]);
+        Assert.Contains("The ordinary base is $2.00 an hour, and the most is $9.00. Prices never fall below the base.", lines[6]);
+        Assert.Contains("fresh days drawn from the stays in stays.csv", lines[7]);
         Assert.Contains("The recorded drivers", lines);
     }
 
@@ -43,6 +44,18 @@ public sealed class ReportTests : IDisposable
 
         Assert.Equal("With one seed we cannot tell a difference from noise. Use --seeds 8 or more.", lines[5]);
         Assert.DoesNotContain(lines, line => line.Contains('±') || line.Contains("survives"));
+    }
+
+    [Fact]
+    public async Task Its_first_page_names_the_min_and_says_how_far_the_time_lost_depends_on_the_model()
+    {
+        string[] flags = ["--seeds", "2", "--what-if", "--report", _replays.ReportPath];
+
+        Tool run = await _replays.RunAsync(Town.WithMin(50), Stays, "adaptive", flags);
+
+        Assert.Matches("Time lost is .*: that survives .* changes", ReportLines()[6]);
+        Assert.EndsWith("prices may fall to $0.50.", ReportLines()[7]);
+        Assert.Contains("always use fresh days, so their figures differ", run.Out);
     }
 
     [Fact]

@@ -39,6 +39,9 @@ internal static class HourChart
                 LegendPosition = LegendPosition.TopLeft,
                 LegendOrientation = LegendOrientation.Horizontal,
                 LegendSymbolLength = 28,
+                LegendPadding = 12,
+                LegendItemSpacing = 36,
+                LegendColumnSpacing = 16,
             }
         );
         model.Series.Add(LineOf(contrast.Flat, figure, Chart.Grey, LineStyle.Dash));

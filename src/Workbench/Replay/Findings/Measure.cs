@@ -60,7 +60,7 @@ internal sealed record Measure(string Name, string Key, Func<Outcome, double> Of
         string margin = FormatMargin(difference, currency);
         return difference.Verdict switch
         {
-            Verdict.CannotTell => difference.Mean == 0 ? "the same" : $"{size} {direction}",
+            Verdict.CannotTell => difference.Mean == 0 ? "the same" : $"{size} {direction} (may be chance)",
             Verdict.Same => "the same",
             Verdict.WithinNoise => $"within the noise ({size} {direction}, ± {margin})",
             Verdict.Less or Verdict.More => $"{size} {direction} (± {margin})",

@@ -1,7 +1,10 @@
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Inputs;
+using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Policies;
 using Kerbside.Workbench.Replay.Experiments;
 using Kerbside.Workbench.Replay.Motorists;
+using Kerbside.Workbench.Replay.Policies;
 
 namespace Kerbside.Workbench.Replay.Findings;
 
@@ -18,6 +21,21 @@ internal static class Subject
 
         var currency = Currency.Of(experiment.Tariff.Currency);
         return string.Join("; ", [Place(experiment), demand, .. Clauses(experiment.Assumptions, currency)]);
+    }
+
+    /// <summary>What a policy does, and within which prices.</summary>
+    public static string OfProposal(Tariff tariff, ReplayPolicy policy)
+    {
+        string meaning = $"The policy is “{policy.Name}”. {policy.Summary}";
+        if (PolicyList.Find(policy.Name) is not { } ofCabinets)
+            return meaning;
+
+        var currency = Currency.Of(tariff.Currency);
+        string limits = $"The ordinary base is {currency.Format(tariff.Base.MinorUnits)} an hour, and the most is "
+            + $"{currency.Format(tariff.Max.MinorUnits)}.";
+        if (tariff.Min is not { } min || !ofCabinets.UsesCounts)
+            return $"{meaning} {limits} Prices never fall below the base.";
+        return $"{meaning} {limits} To balance the rises, prices may fall to {currency.Format(min.MinorUnits)}.";
     }
 
     private static string Place(Experiment experiment)

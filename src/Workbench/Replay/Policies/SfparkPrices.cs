@@ -40,7 +40,7 @@ internal sealed class SfparkPrices : IPriceBoard
 
     public static ReplayPolicy Descriptor { get; } = new(
         "sfpark",
-        "San Francisco's rule. Each block's price moves in steps of 25 towards 60 to 80% full.",
+        "San Francisco's rule. Each block's price moves in steps of 25 towards 60 to 80% full, whatever the tariff's base.",
         DependsOnSeed: false,
         CreateBoard: Create
     );

@@ -1,5 +1,6 @@
 using Kerbside.Workbench.Pages;
 using Kerbside.Workbench.Replay.Charts;
+using Kerbside.Workbench.Replay.Experiments;
 using Kerbside.Workbench.Replay.Findings;
 using Kerbside.Workbench.Replay.Policies;
 
@@ -21,6 +22,8 @@ internal static class ReplayReport
             ["title"] = Html.Text(proposal.Title),
             ["headline"] = string.Concat(Measure.All.Select(measure => HeadlineRow(measure, proposal))),
             ["certainty"] = Html.Text(string.Join(' ', proposal.Caveats.Prepend(proposal.Certainty))),
+            ["survival"] = SurvivalOfTimeLost(proposal, study.WhatIfs),
+            ["proposal"] = Html.Text(Subject.OfProposal(evidence.Experiment.Tariff, proposal.Result.Policy)),
             ["subject"] = Html.Text(Subject.Of(evidence.Experiment)),
             ["maps"] = figures.Maps(),
             ["hours"] = figures.Hours(),
@@ -40,6 +43,14 @@ internal static class ReplayReport
     {
         string change = Markup.Element("strong", proposal.Change(measure));
         return $"<li>{measure.Heading} is {change}: {Html.Text(proposal.Amounts(measure))}.</li>";
+    }
+
+    /// <summary>How far the first line depends on the model belongs beside it.</summary>
+    private static string SurvivalOfTimeLost(Contrast proposal, WhatIf[] whatIfs)
+    {
+        if (whatIfs.Length == 0 || proposal.In(Measure.TimeLost).Verdict == Verdict.CannotTell)
+            return "";
+        return Markup.Element("p", $"We also changed what the model assumes. {Survival.Of(proposal, whatIfs).First()}");
     }
 
     private static string WhatIfs(Comparison evidence, WhatIf[] whatIfs)

@@ -14,7 +14,9 @@ internal static class ReplayText
         if (asked.Proposal is { } contrast)
             PrintHeadline(contrast, terminal);
         if (study.KeepsRecordedDrivers)
-            terminal.Say("Recorded drivers hardly ever want the same bay, as real ones do. Add --fresh to draw them anew.");
+            terminal.Say("Real drivers compete for bays, and recorded ones hardly ever do. Add --fresh to draw them anew.");
+        if (study.KeepsRecordedDrivers && study.Evidence is not null)
+            terminal.Say("A report and what-ifs always use fresh days, so their figures differ from those above.");
         if (study.WhatIfs.Length > 0)
             PrintWhatIfs(study.Evidence!, study.WhatIfs, terminal);
     }
