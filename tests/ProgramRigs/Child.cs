@@ -74,5 +74,10 @@ internal sealed class Child : IDisposable
 
     public void Dispose() => Kill();
 
-    private void KeepLine(object sender, DataReceivedEventArgs line) => _lines.Enqueue(line.Data ?? "");
+    /// <summary>The end of one stream is no line, and may come while the other is still being read.</summary>
+    private void KeepLine(object sender, DataReceivedEventArgs line)
+    {
+        if (line.Data is not null)
+            _lines.Enqueue(line.Data);
+    }
 }
