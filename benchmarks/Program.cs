@@ -3,6 +3,7 @@ using Kerbside.Benchmarks;
 Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["days"] = RealDays.RunAsync,
+    ["rates"] = AnnouncedRates.RunAsync,
     ["scenarios"] = MadeUpDays.RunAsync,
     ["repricing"] = Repricing.RunAsync,
     ["footprint"] = Footprint.RunAsync,

@@ -6,6 +6,7 @@ using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Demo;
 using Kerbside.Workbench.Fleet;
 using Kerbside.Workbench.Import;
+using Kerbside.Workbench.Rates;
 using Kerbside.Workbench.Replay;
 using Kerbside.Workbench.Serving;
 
@@ -20,6 +21,7 @@ internal static class Cli
             ImportVerb.Create(),
             PriceVerb.Create(),
             ReplayVerb.Create(),
+            RatesVerb.Create(),
             ExportVerb.Create(),
             ProvisionVerb.Create(),
             KitVerb.Create(),

@@ -32,7 +32,7 @@ public sealed class StalledOutputTests : IDisposable
             await Wait.Until(() => probe.All("a", "response/peers").Length > answered);
         }
 
-        Assert.Matches(@"warn: kerbsided\[0\] \d+ line\(s\) were dropped", await _pipe.ReadUntilAsync("dropped"));
+        Assert.Matches(@"warn: kerbsided\[0\] dropped \d+ lines", await _pipe.ReadUntilAsync("not taking"));
     }
 
     [Theory]
@@ -111,7 +111,7 @@ public sealed class StalledOutputTests : IDisposable
         output.FailOnceAndOpen();
 
         await Wait.Until(() => output.Text.EndsWith("kept too\n", StringComparison.Ordinal));
-        Assert.Equal("! 3 line(s) were dropped, because this output was not taking them\nkept\nkept too\n", output.Text);
+        Assert.Equal("! dropped 3 lines that this output was not taking\nkept\nkept too\n", output.Text);
     }
 
     public void Dispose()

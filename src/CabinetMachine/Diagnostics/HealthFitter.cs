@@ -1,5 +1,5 @@
 using System.Text;
-using Kerbside.Domain.Boards;
+using Kerbside.Domain.Inputs;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Payloads;
 using Kerbside.Protocol.Reports;
@@ -47,7 +47,7 @@ internal sealed class HealthFitter
     }
 
     private static FaultPayload NoteOf(int leftOut) =>
-        FaultPayload.From(new Fault("broker", Topics.Health, $"too large: {leftOut} faults left out", "raise its size limit"));
+        new("broker", Topics.Health, $"too large: {Wording.Count(leftOut, "fault")} left out", "raise its size limit");
 
     private static int BytesOf(string text) => Encoding.UTF8.GetByteCount(text);
 }

@@ -17,7 +17,7 @@ internal sealed class OwnRates(DistrictFile file, Segment segment, OwnBay[] bays
 
     private readonly LocalLayer _localLayer = new(file.District);
 
-    public Terms Terms => _localLayer.Terms;
+    public Terms Terms => _localLayer.TermsOf(segment.Bays[0]);
 
     /// <summary>True if any bay's rate has changed.</summary>
     public bool Post(Pricer pricer, Moment now)

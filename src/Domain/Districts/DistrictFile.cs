@@ -12,10 +12,14 @@ namespace Kerbside.Domain.Districts;
 /// <param name="Zone">The rules of the tariff's time zone.</param>
 public sealed record DistrictFile(District District, string Hash, TimeZoneRules Zone)
 {
-    private const int CabinetsInAComplaint = 8;
-
     /// <summary>The tariff's terms as time passes.</summary>
     public Timetable Timetable { get; } = new(District, Zone.OffsetAt);
+
+    /// <summary>Its text, in UTF-8. Empty for a district that was never a file.</summary>
+    public byte[] Utf8 { get; private init; } = [];
+
+    /// <summary>The ids of its cabinets.</summary>
+    public IEnumerable<string> Cabinets => District.Segments.Select(segment => segment.Cabinet);
 
     /// <summary>Reads a district file's text.</summary>
     /// <param name="text">The file, decoded.</param>
@@ -38,15 +42,13 @@ public sealed record DistrictFile(District District, string Hash, TimeZoneRules 
         TimeZoneRules? zone = zoneId is null ? TimeZoneRules.Utc : findTimeZone(zoneId);
         if (zone is null)
             throw new InputException($"{name}: tariff.timeZone: '{zoneId}' is no IANA time zone, such as Australia/Melbourne");
-        return new DistrictFile(district, HashOf(text), zone);
+
+        byte[] utf8 = Encoding.UTF8.GetBytes(text);
+        return new DistrictFile(district, HashOf(utf8), zone) { Utf8 = utf8 };
     }
 
     /// <summary>The hash that a file with this text has.</summary>
-    public static string HashOf(string text)
-    {
-        ulong hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(text));
-        return $"{hash >> 16:x12}";
-    }
+    public static string HashOf(string text) => HashOf(Encoding.UTF8.GetBytes(text));
 
     /// <summary>The time on the district's own clocks.</summary>
     public DateTime LocalTime(DateTimeOffset time) => Zone.ToLocal(time).DateTime;
@@ -57,17 +59,12 @@ public sealed record DistrictFile(District District, string Hash, TimeZoneRules 
     {
         Segment? found = District.Segments.FirstOrDefault(segment => segment.Cabinet == cabinet);
         if (found is null)
-            throw new InputException($"unknown cabinet '{cabinet}': district '{District.Id}' has {ListCabinets()}");
+            throw new InputException($"unknown cabinet '{cabinet}': district '{District.Id}' has {Wording.List(Cabinets)}");
         return found;
     }
 
     /// <summary>The ids of the bays that one cabinet owns.</summary>
     public IEnumerable<string> BaysOf(string cabinet) => SegmentOf(cabinet).Bays.Select(bay => District.Bays[bay].Id);
 
-    private string ListCabinets()
-    {
-        string listed = string.Join(", ", District.Segments.Take(CabinetsInAComplaint).Select(segment => segment.Cabinet));
-        int others = District.Segments.Count - CabinetsInAComplaint;
-        return others > 0 ? $"{listed} and {others} more" : listed;
-    }
+    private static string HashOf(byte[] utf8) => $"{XxHash64.HashToUInt64(utf8) >> 16:x12}";
 }

@@ -16,7 +16,7 @@ public static class TrialFrames
         Tariff tariff = file.District.Tariff;
         Bay[] bays = [.. file.SegmentOf(cabinet).Bays.Select(index => file.District.Bays[index])];
         List<DisplayFrame> frames = [];
-        foreach (Terms terms in EveryTerms(tariff).Where(terms => terms.IsPaid).Distinct())
+        foreach (Terms terms in EveryTerms(tariff, cabinet).Where(terms => terms.IsPaid).Distinct())
         {
             foreach (int price in LongestPrices(tariff, terms))
             {
@@ -34,16 +34,16 @@ public static class TrialFrames
         return new PostedBay(bay.Id, BayState.Free, Math.Min(asked, terms.Max.MinorUnits));
     }
 
-    private static IEnumerable<Terms> EveryTerms(Tariff tariff)
+    private static IEnumerable<Terms> EveryTerms(Tariff tariff, string cabinet)
     {
-        yield return Terms.At(tariff, local: null);
+        yield return Terms.At(tariff, local: null, cabinet);
 
         IEnumerable<DateOnly> plainWeek = Enumerable.Range(DaysInAWeek, DaysInAWeek).Select(DateOnly.FromDayNumber);
         TimeSpan[] starts = [.. TariffCalendar.TimesOfChange(tariff).SkipLast(1)];
         foreach (DateOnly date in plainWeek.Concat(TariffCalendar.SpecialDates(tariff)))
         {
             foreach (TimeSpan start in starts)
-                yield return Terms.At(tariff, date.ToDateTime(TimeOnly.FromTimeSpan(start)));
+                yield return Terms.At(tariff, date.ToDateTime(TimeOnly.FromTimeSpan(start)), cabinet);
         }
     }
 

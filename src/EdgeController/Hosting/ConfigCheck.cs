@@ -3,6 +3,7 @@ using Kerbside.Controller.StateFolders;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
 using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Domain.Signs;
 using Kerbside.Hardware.Boards;
 using Kerbside.Hardware.Buses;
@@ -30,7 +31,7 @@ internal static class ConfigCheck
         int displayCount = settings.Wiring.DescribeDisplays().Count;
         output.WriteLine(
             $"No mistakes: cabinet {settings.Cabinet} of {settings.District.District.Id} ({settings.District.Hash}), "
-                + $"with {sensorCount} sensor(s) and {displayCount} display(s)."
+                + $"with {Wording.Count(sensorCount, "sensor")} and {Wording.Count(displayCount, "display")}."
         );
 
         TimeZoneRules zone = settings.District.Zone;

@@ -1,6 +1,7 @@
 using Kerbside.CabinetMachine;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Boards;
+using Kerbside.Domain.Inputs;
 using Kerbside.Hardware.Boards;
 using Kerbside.Platform.Clocks;
 using Microsoft.Extensions.Hosting.Systemd;
@@ -36,12 +37,12 @@ internal sealed class SystemdReporter(ISystemdNotifier systemd, TimeProvider tim
     private static string DescribeBays(DisplayFrame frame)
     {
         int[] prices = [.. frame.Bays.Where(bay => bay.State == BayState.Free).Select(bay => bay.MinorUnits!.Value)];
-        string free = $"{prices.Length} of {frame.Bays.Count} bays free";
+        string free = $"{prices.Length} of {Wording.Count(frame.Bays.Count, "bay")} free";
         if (prices.Length == 0)
             return free;
         return $"{free} at {frame.Currency.Format(prices.Min())} to {frame.Currency.Format(prices.Max())}";
     }
 
     private static string DescribeFaults(IReadOnlyList<Fault> faults) =>
-        faults.Count == 0 ? "no faults" : $"{faults.Count} fault(s): {faults[0]}".ReplaceLineEndings(" ");
+        faults.Count == 0 ? "no faults" : $"{Wording.Count(faults.Count, "fault")}: {faults[0]}".ReplaceLineEndings(" ");
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Kerbside.Domain.Inputs;
 
 namespace Kerbside.Platform.Logging;
 
@@ -91,7 +92,7 @@ public sealed class NonBlockingWriter : TextWriter
         {
             string notice = "";
             if (untold > 0)
-                notice = _formatNotice($"{untold} line(s) were dropped, because this output was not taking them") + NewLine;
+                notice = _formatNotice($"dropped {Wording.Count(untold, "line")} that this output was not taking") + NewLine;
 
             if (TryWrite(notice + line))
                 untold = 0;

@@ -101,6 +101,9 @@ public sealed class District
     public District With(long seed, PricingSettings pricing) =>
         new(Id, seed, Tariff, pricing, Points, Streets, Bays) { DriverPage = DriverPage };
 
+    /// <summary>The same streets and bays under another tariff.</summary>
+    public District With(Tariff tariff) => new(Id, Seed, tariff, Pricing, Points, Streets, Bays) { DriverPage = DriverPage };
+
     /// <summary>How many of a cabinet's bays are not at a fixed rate.</summary>
     internal int CountPricedBays(Segment segment) => segment.Bays.Count(bay => Bays[bay].FixedRate is null);
 

@@ -18,7 +18,7 @@ internal static class DistrictReader
         JsonPlace tariff = file["tariff"];
         tariff.AllowOnly([.. PriceKeys, SignReader.MaxStayKey, .. ScheduleReader.Keys]);
         var signs = new SignReader();
-        return new District(
+        var district = new District(
             file["id"].Text(),
             file["seed"].Whole(),
             ReadTariff(tariff),
@@ -31,6 +31,8 @@ internal static class DistrictReader
             DriverPage = signs.DriverPageOf(file),
             Warnings = [.. CurrencyCodes.WarningsAbout(tariff["currency"].Text()), .. signs.Warnings],
         };
+        ScheduleReader.CheckCabinetsOfBands(district);
+        return district;
     }
 
     private static Tariff ReadTariff(JsonPlace tariff)

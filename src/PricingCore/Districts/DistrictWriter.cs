@@ -20,7 +20,7 @@ internal static class DistrictWriter
         text.Append(Invariant, $"\"id\": {Quote(district.Id)}, \"seed\": {district.Seed},\n");
         if (district.DriverPage is { } page)
             text.Append(Invariant, $"  \"driverPage\": {Quote(page.OriginalString)},\n");
-        WriteTariff(text, district.Tariff);
+        WriteTariff(text, district);
         text.Append(",\n");
         WritePricing(text, district.Pricing);
         text.Append(",\n");
@@ -33,8 +33,9 @@ internal static class DistrictWriter
         return text.ToString();
     }
 
-    private static void WriteTariff(StringBuilder text, Tariff tariff)
+    private static void WriteTariff(StringBuilder text, District district)
     {
+        Tariff tariff = district.Tariff;
         text.Append(Invariant, $"  \"tariff\": {{ \"currency\": {Quote(tariff.Currency)}, ");
         text.Append(Invariant, $"\"base\": {tariff.Base.MinorUnits}, ");
         if (tariff.Min is { } min)
@@ -42,7 +43,10 @@ internal static class DistrictWriter
         text.Append(Invariant, $"\"max\": {tariff.Max.MinorUnits}, ");
         text.Append(Invariant, $"\"step\": {tariff.Step.MinorUnits}, \"metresPerUnit\": {tariff.MetresPerUnit}");
         WriteMaxStay(text, tariff.MaxStay);
-        foreach (string field in ScheduleWriter.Fields(tariff.Schedule))
+
+        // A tariff may have come from an earlier district, with cabinets that have gone since.
+        Schedule schedule = tariff.Schedule.LimitedTo(district.Segments.Select(segment => segment.Cabinet).ToHashSet());
+        foreach (string field in ScheduleWriter.Fields(schedule))
             text.Append(Invariant, $",\n    {field}");
         text.Append(" }");
     }

@@ -26,6 +26,16 @@ internal sealed record Schedule
 
     public bool NeedsClock => HasFreeTime || Bands.Count > 0 || Events.Count > 0;
 
+    /// <summary>The bands that hold at a cabinet, in order. Given null, those that hold at every cabinet.</summary>
+    public Band[] BandsOf(string? cabinet) => [.. Bands.Where(band => band.Cabinets is null || band.Cabinets.Contains(cabinet))];
+
+    /// <summary>The same schedule for a district that has only these cabinets.</summary>
+    public Schedule LimitedTo(IReadOnlySet<string> cabinets)
+    {
+        IEnumerable<Band> limited = Bands.Select(band => band with { Cabinets = band.Cabinets?.Where(cabinets.Contains).ToList() });
+        return this with { Bands = [.. limited.Where(band => band.Cabinets is not [])] };
+    }
+
     public bool IsPaidAt(DateTime local)
     {
         if (FreeDays.Contains(DateOnly.FromDateTime(local)))

@@ -12,6 +12,7 @@ internal static class ScheduleReader
     /// <summary>In the order of <see cref="DayOfWeek"/>.</summary>
     public static readonly string[] DayNames = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
 
+    private const string CabinetsKey = "cabinets";
     private const int LeastDayLetters = 3;
     private static readonly TimeSpan EndOfDay = TimeSpan.FromDays(1);
 
@@ -32,6 +33,17 @@ internal static class ScheduleReader
         return schedule;
     }
 
+    /// <summary>A mistyped cabinet would silently keep its old rate.</summary>
+    public static void CheckCabinetsOfBands(District district)
+    {
+        HashSet<string> known = [.. district.Segments.Select(segment => segment.Cabinet)];
+        foreach ((int index, Band band) in district.Tariff.Schedule.Bands.Index())
+        {
+            if (band.Cabinets?.FirstOrDefault(cabinet => !known.Contains(cabinet)) is { } unknown)
+                throw new DistrictException($"tariff.bands[{index}].{CabinetsKey}", $"no bay has the cabinet '{unknown}'");
+        }
+    }
+
     /// <summary>Null if the key is missing.</summary>
     private static IReadOnlyList<T>? ReadList<T>(JsonPlace owner, string key, Func<JsonPlace, T> read)
     {
@@ -48,7 +60,7 @@ internal static class ScheduleReader
 
     private static Band ReadBand(JsonPlace band, Rate ordinaryMax)
     {
-        band.AllowOnly("days", "from", "to", "base", "max");
+        band.AllowOnly("days", "from", "to", "base", "max", CabinetsKey);
         Period period = ReadPeriod(band, date: null);
         Rate? baseRate = band.Optional("base")?.Rate();
         Rate? max = band.Optional("max")?.Rate();
@@ -56,7 +68,11 @@ internal static class ScheduleReader
         Rate highest = max ?? ordinaryMax;
         if (baseRate?.MinorUnits > highest.MinorUnits)
             throw band["base"].Fault($"it is above the max of {highest.MinorUnits}");
-        return new Band(period, baseRate, max);
+
+        IReadOnlyList<string>? cabinets = ReadList(band, CabinetsKey, cabinet => cabinet.Text());
+        if (cabinets is [])
+            throw band[CabinetsKey].Fault("the list is empty; leave it out for a band that holds at every cabinet");
+        return new Band(period, baseRate, max) { Cabinets = cabinets };
     }
 
     private static Band ReadEvent(JsonPlace item)

@@ -10,7 +10,7 @@ internal static class ScheduleWriter
     public static IEnumerable<string> Fields(Schedule schedule)
     {
         if (schedule.TimeZone is { } zone)
-            yield return $"\"timeZone\": \"{JsonEncodedText.Encode(zone)}\"";
+            yield return $"\"timeZone\": {WriteText(zone)}";
         if (schedule.PaidHours is { } hours)
             yield return $"\"paidHours\": {List(hours, WritePeriod)}";
         if (schedule.FreeDays.Count > 0)
@@ -42,8 +42,12 @@ internal static class ScheduleWriter
             fields.Add($"\"base\":{WriteNumber(baseRate.MinorUnits)}");
         if (band.Max is { } max)
             fields.Add($"\"max\":{WriteNumber(max.MinorUnits)}");
+        if (band.Cabinets is { } cabinets)
+            fields.Add($"\"cabinets\":{List(cabinets, WriteText)}");
         return $"{{{string.Join(',', fields)}}}";
     }
+
+    private static string WriteText(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
 
     private static string WriteDay(DayOfWeek day) => $"\"{ScheduleReader.DayNames[(int)day]}\"";
 

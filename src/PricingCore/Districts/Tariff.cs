@@ -22,10 +22,16 @@ public sealed record Tariff(string Currency, Rate Base, Rate Max, Rate Step, dou
     /// <summary>Whether a posted price can change though no bay does, because the tariff has hours, dates or a hold.</summary>
     public bool DependsOnTime => Schedule.NeedsClock || Schedule.MinHold > TimeSpan.Zero;
 
+    /// <summary>Whether some band holds only at the cabinets that it names.</summary>
+    public bool HasCabinetBands => Schedule.Bands.Any(band => band.Cabinets is not null);
+
     /// <summary>The walk that one step is worth to a driver who stays an hour.</summary>
     internal Metres StepLength => new(Step.MinorUnits * MetresPerUnit);
 
     internal Schedule Schedule { get; init; } = new();
+
+    /// <summary>The same tariff with only the bands that hold at every cabinet.</summary>
+    public Tariff WithoutCabinetBands() => this with { Schedule = Schedule with { Bands = Schedule.BandsOf(cabinet: null) } };
 
     /// <summary>As much of a discount as the min allows under this base. Every bay gets the same, so no choice changes.</summary>
     internal long LimitDiscount(long steps, Rate baseRate)

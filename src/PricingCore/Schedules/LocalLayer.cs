@@ -18,21 +18,20 @@ public sealed class LocalLayer(District district)
     // What the policy last asked for each bay, if a free hour or an override was posted instead.
     private readonly long?[] _unchargedSteps = new long?[district.Bays.Count];
 
+    private readonly CabinetTerms _terms = new(district);
     private readonly bool _balances = PolicyList.Of(district.Pricing.Policy).Balances(district.Tariff);
     private TimeSpan _now;
     private long _wantedDiscountSteps;
 
-    /// <summary>The terms at the time last set. Until one is, they are those of a clock that cannot be trusted.</summary>
-    public Terms Terms { get; private set; } = Terms.At(district.Tariff, null);
-
-    private long DiscountSteps => Limit(_wantedDiscountSteps);
+    /// <summary>A bay's terms at the time last set. Until one is, they are those of a clock that cannot be trusted.</summary>
+    public Terms TermsOf(int bay) => _terms.Of(bay);
 
     /// <summary>Sets the time for the prices that are posted next.</summary>
     /// <param name="local">The time in the district, or null if the clock cannot be trusted.</param>
     /// <param name="elapsed">Monotonic time, which measures holds.</param>
     public void SetTime(DateTime? local, TimeSpan elapsed)
     {
-        Terms = Terms.At(district.Tariff, local);
+        _terms.SetTime(local);
         _now = elapsed;
     }
 
@@ -50,10 +49,14 @@ public sealed class LocalLayer(District district)
     /// <param name="overridden">A technician's fixed rate, which is not held back.</param>
     public Rate? Post(int bay, long? steps, Rate? overridden = null)
     {
-        if (steps is not null)
-            _unchargedSteps[bay] = Terms.IsPaid && overridden is null ? null : steps;
+        Rate? wanted = null;
+        if (steps is { } aboveBase)
+        {
+            Terms terms = TermsOf(bay);
+            _unchargedSteps[bay] = terms.IsPaid && overridden is null ? null : steps;
+            wanted = PriceBeforeHold(bay, terms, aboveBase - Limit(_wantedDiscountSteps, terms), overridden);
+        }
 
-        Rate? wanted = steps is { } aboveBase ? PriceBeforeHold(bay, aboveBase - DiscountSteps, overridden) : null;
         Shown shown = _shown[bay];
         if (wanted == shown.Rate)
             return wanted;
@@ -69,7 +72,11 @@ public sealed class LocalLayer(District district)
     /// <summary>The least that a bay could cost under the present terms, whatever the state of the streets.</summary>
     /// <param name="bay">The bay.</param>
     /// <param name="overridden">A technician's fixed rate.</param>
-    public Rate LeastPrice(int bay, Rate? overridden = null) => PriceBeforeHold(bay, steps: -Limit(long.MaxValue), overridden);
+    public Rate LeastPrice(int bay, Rate? overridden = null)
+    {
+        Terms terms = TermsOf(bay);
+        return PriceBeforeHold(bay, terms, steps: -Limit(long.MaxValue, terms), overridden);
+    }
 
     /// <summary>
     /// The steps above the base, before the discount, of a rate that a driver locks under the present terms. In a free hour or
@@ -79,12 +86,14 @@ public sealed class LocalLayer(District district)
     /// <param name="locked">The rate.</param>
     public long SurchargeStepsOf(int bay, Rate locked)
     {
-        long stepsToMax = (Terms.Max.MinorUnits - Terms.Base.MinorUnits) / district.Tariff.Step.MinorUnits;
+        Terms terms = TermsOf(bay);
+        long discountSteps = Limit(_wantedDiscountSteps, terms);
+        long stepsToMax = (terms.Max.MinorUnits - terms.Base.MinorUnits) / district.Tariff.Step.MinorUnits;
         if (_unchargedSteps[bay] is { } uncharged)
-            return Math.Max(0, Math.Min(uncharged, stepsToMax + DiscountSteps));
+            return Math.Max(0, Math.Min(uncharged, stepsToMax + discountSteps));
 
-        long steps = (locked.MinorUnits - Terms.Base.MinorUnits) / district.Tariff.Step.MinorUnits;
-        return Math.Max(0, steps + DiscountSteps);
+        long steps = (locked.MinorUnits - terms.Base.MinorUnits) / district.Tariff.Step.MinorUnits;
+        return Math.Max(0, steps + discountSteps);
     }
 
     /// <summary>The parts of the price of a bay on offer. They add up to what was last posted for it, if anything was.</summary>
@@ -96,49 +105,50 @@ public sealed class LocalLayer(District district)
         ArgumentNullException.ThrowIfNull(pricer);
         IReadOnlyList<RatePart> rateParts = pricer.PartsOf(bay);
         if (_balances)
-            rateParts = [.. rateParts, new RatePart("balance", -Limit(pricer.DiscountSteps))];
+            rateParts = [.. rateParts, new RatePart("balance", -Limit(pricer.DiscountSteps, TermsOf(bay)))];
         return Explain(bay, rateParts, overridden);
     }
 
     internal IReadOnlyList<PricePart> Explain(int bay, IReadOnlyList<RatePart> rateParts, Rate? overridden = null)
     {
+        Terms terms = TermsOf(bay);
         long step = district.Tariff.Step.MinorUnits;
         long steps = rateParts.Sum(part => part.Steps);
-        long uncapped = Terms.Base.MinorUnits + (steps * step);
-        long capped = Math.Min(uncapped, Terms.Max.MinorUnits);
+        long uncapped = terms.Base.MinorUnits + (steps * step);
+        long capped = Math.Min(uncapped, terms.Max.MinorUnits);
         List<PricePart> parts =
         [
-            new("base", Terms.Base.MinorUnits),
+            new("base", terms.Base.MinorUnits),
             .. rateParts.Select(part => new PricePart(part.Name, part.Steps * step)),
             new("cap", capped - uncapped),
         ];
 
-        long wanted = PriceBeforeHold(bay, steps, overridden).MinorUnits;
+        long wanted = PriceBeforeHold(bay, terms, steps, overridden).MinorUnits;
         if (wanted != capped)
-            parts.Add(new PricePart(WhatReplacesTheRate(overridden), wanted - capped));
+            parts.Add(new PricePart(WhatReplacesTheRate(terms, overridden), wanted - capped));
         if (_shown[bay].Rate is { } shown && shown.MinorUnits != wanted)
             parts.Add(new PricePart("hold", shown.MinorUnits - wanted));
         return parts;
     }
 
-    private long Limit(long discountSteps) => _balances ? district.Tariff.LimitDiscount(discountSteps, Terms.Base) : 0;
-
-    private string WhatReplacesTheRate(Rate? overridden)
+    private static string WhatReplacesTheRate(Terms terms, Rate? overridden)
     {
-        if (!Terms.IsPaid)
+        if (!terms.IsPaid)
             return "freeHours";
         return overridden is null ? "fixedRate" : "override";
     }
 
-    private Rate PriceBeforeHold(int bay, long steps, Rate? overridden)
+    private long Limit(long discountSteps, Terms terms) => _balances ? district.Tariff.LimitDiscount(discountSteps, terms.Base) : 0;
+
+    private Rate PriceBeforeHold(int bay, Terms terms, long steps, Rate? overridden)
     {
-        if (!Terms.IsPaid)
+        if (!terms.IsPaid)
             return new Rate(0);
 
         Rate? fixedRate = overridden ?? district.Bays[bay].FixedRate;
-        long stepped = Terms.Base.MinorUnits + (steps * district.Tariff.Step.MinorUnits);
+        long stepped = terms.Base.MinorUnits + (steps * district.Tariff.Step.MinorUnits);
         long asked = fixedRate?.MinorUnits ?? stepped;
-        return new Rate((int)Math.Min(asked, Terms.Max.MinorUnits));
+        return new Rate((int)Math.Min(asked, terms.Max.MinorUnits));
     }
 
     private readonly record struct Shown(Rate? Rate, TimeSpan Since);

@@ -8,11 +8,12 @@ public sealed class StayCost
     // A cabinet looks at its clock about once a second, so it shows a free hour's price for that much longer.
     private static readonly TimeSpan PostingDelay = TimeSpan.FromSeconds(1);
 
+    private readonly Timetable _timetable;
     private readonly District _district;
     private readonly TimeSpan _length;
 
-    // The terms when paying begins. Null unless the driver may have locked the zero of a free hour.
-    private readonly Terms? _firstPaidTerms;
+    // When paying begins. Null unless the driver may have locked the zero of a free hour.
+    private readonly DateTimeOffset? _paidFrom;
 
     /// <summary>Works out the paid time of a stay. The work grows with its length.</summary>
     /// <param name="timetable">That of the district where the car parks.</param>
@@ -22,6 +23,7 @@ public sealed class StayCost
     {
         ArgumentNullException.ThrowIfNull(timetable);
         ArgumentOutOfRangeException.ThrowIfLessThan(length, TimeSpan.Zero);
+        _timetable = timetable;
         _district = timetable.District;
         _length = length;
 
@@ -41,7 +43,7 @@ public sealed class StayCost
         }
 
         if (paidFrom is not null && MayLockFreeHoursZero(timetable, arrival))
-            _firstPaidTerms = timetable.At(paidFrom.Value);
+            _paidFrom = paidFrom;
     }
 
     /// <summary>How much of the stay falls in paid hours.</summary>
@@ -77,8 +79,10 @@ public sealed class StayCost
 
     private Rate RateInPaidHours(int? bay, Rate locked)
     {
-        if (locked.MinorUnits > 0 || _firstPaidTerms is not { } terms)
+        if (locked.MinorUnits > 0 || _paidFrom is not { } paidFrom)
             return locked;
+
+        Terms terms = _timetable.At(paidFrom, bay is null ? null : _district.Bays[bay.Value].Cabinet);
         if (bay is not null && _district.Bays[bay.Value].FixedRate is { } fixedRate)
             return new Rate(Math.Min(fixedRate.MinorUnits, terms.Max.MinorUnits));
         return terms.Base;

@@ -25,22 +25,29 @@ public readonly struct Terms
     /// <param name="tariff">The tariff, with its hours and dates.</param>
     /// <param name="local">
     /// The time in the district, or null if the clock cannot be trusted. Parking is then paid, at the lowest base and the
-    /// lowest max that any weekly band has, so that a wrong clock never charges a peak rate.
+    /// lowest max that the cabinet has in any week, so that a wrong clock never charges a peak rate.
     /// </param>
-    public static Terms At(Tariff tariff, DateTime? local)
+    /// <param name="cabinet">Where. Null for a cabinet that no band names.</param>
+    public static Terms At(Tariff tariff, DateTime? local, string? cabinet = null)
     {
         ArgumentNullException.ThrowIfNull(tariff);
+        return Under(tariff, tariff.Schedule.BandsOf(cabinet), local);
+    }
+
+    /// <summary>The same, given the cabinet's weekly bands.</summary>
+    internal static Terms Under(Tariff tariff, Band[] bands, DateTime? local)
+    {
         if (!tariff.Schedule.NeedsClock)
             return new Terms(isPaid: true, tariff.Base, tariff.Max);
         if (local is { } now)
-            return OnSchedule(tariff, now);
-        return WithoutClock(tariff);
+            return OnSchedule(tariff, bands, now);
+        return WithoutClock(tariff, bands);
     }
 
-    private static Terms OnSchedule(Tariff tariff, DateTime now)
+    private static Terms OnSchedule(Tariff tariff, Band[] bands, DateTime now)
     {
         Schedule schedule = tariff.Schedule;
-        Band? weekly = schedule.Bands.FirstOrDefault(band => band.Period.Holds(now));
+        Band? weekly = bands.FirstOrDefault(band => band.Period.Holds(now));
         Band? dated = schedule.Events.FirstOrDefault(band => band.Period.Holds(now));
         Rate baseRate = weekly?.Base ?? tariff.Base;
         Rate weeklyMax = weekly?.Max ?? tariff.Max;
@@ -48,11 +55,11 @@ public readonly struct Terms
         return new Terms(schedule.IsPaidAt(now), Lower(baseRate, max), max);
     }
 
-    private static Terms WithoutClock(Tariff tariff)
+    private static Terms WithoutClock(Tariff tariff, Band[] bands)
     {
         Rate baseRate = tariff.Base;
         Rate max = tariff.Max;
-        foreach (Band band in tariff.Schedule.Bands)
+        foreach (Band band in bands)
         {
             baseRate = Lower(baseRate, band.Base ?? tariff.Base);
             max = Lower(max, band.Max ?? tariff.Max);

@@ -34,8 +34,8 @@ public sealed class Timetable
 
     internal District District { get; }
 
-    /// <summary>The terms at an instant.</summary>
-    public Terms At(DateTimeOffset time) => Terms.At(District.Tariff, LocalTime(time));
+    /// <summary>The terms at an instant, at one cabinet or else at any that no band names.</summary>
+    public Terms At(DateTimeOffset time, string? cabinet = null) => Terms.At(District.Tariff, LocalTime(time), cabinet);
 
     /// <summary>When parking next turns from free to paid, or from paid to free. Null if not within the time given.</summary>
     public DateTimeOffset? NextSwitch(DateTimeOffset time, TimeSpan within)

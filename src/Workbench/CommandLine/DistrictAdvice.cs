@@ -1,3 +1,4 @@
+using Kerbside.Domain.Inputs;
 using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Policies;
 
@@ -13,10 +14,11 @@ internal static class DistrictAdvice
         foreach (string warning in district.Warnings.Take(MostWarnings))
             terminal.Remark($"{path}: {warning}");
         if (district.Warnings.Count > MostWarnings)
-            terminal.Remark($"{path}: {district.Warnings.Count - MostWarnings} more values are passed over");
+            terminal.Remark($"{path}: {Wording.Count(district.Warnings.Count - MostWarnings, "more value")} passed over");
 
         PolicyDescriptor policy = PolicyList.Of(district.Pricing.Policy);
-        if (district.Tariff.Min is not null && !policy.Balances(district.Tariff))
+        bool boundsAnnouncedRates = district.Tariff.HasCabinetBands;
+        if (district.Tariff.Min is not null && !boundsAnnouncedRates && !policy.Balances(district.Tariff))
             terminal.Remark($"{path}: tariff.min lowers no price under {policy.Name}; it needs the policy adaptive");
     }
 }

@@ -1,4 +1,5 @@
 using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.Replay.Motorists;
 
 namespace Kerbside.Workbench.Demo;
@@ -57,8 +58,8 @@ internal sealed class DemoRun(DistrictFile file, Demand demand, DemoFleet fleet,
     public string Score()
     {
         string agreement = Agrees ? "agree" : "DISAGREE";
-        return $"{_departures.Count}/{file.District.Bays.Count} taken, {_arrived} drivers, mean walk {MeanWalkMetres:F1} m, "
-            + $"{fleet.Count} cabinets {agreement}";
+        return $"{_departures.Count}/{file.District.Bays.Count} taken, {Wording.Count(_arrived, "driver")}, "
+            + $"mean walk {MeanWalkMetres:F1} m, {Wording.Count(fleet.Count, "cabinet")} {agreement}";
     }
 
     public DemoSummary Summarise() =>

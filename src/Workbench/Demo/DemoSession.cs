@@ -1,4 +1,5 @@
 using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Links;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
@@ -29,7 +30,7 @@ internal sealed class DemoSession(DistrictFile file, Demand demand, DemoPace pac
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         await using var fleet = new DemoFleet(file, _clock, broker.Address);
         var run = new DemoRun(file, demand, fleet, _clock);
-        terminal.Remark($"Starting {fleet.Count} cabinets of {file.District.Id} on {broker.Address}");
+        terminal.Remark($"Starting {Wording.Count(fleet.Count, "cabinet")} of {file.District.Id} on {broker.Address}");
         await run.StartAsync();
         if (pages is null)
             return await ShowAsync(fleet, run, cancel);

@@ -143,7 +143,8 @@ internal sealed class DemoVerb
     {
         string lowest = currency.Format(summary.MinPrice ?? 0);
         string highest = currency.Format(summary.MaxPrice ?? 0);
-        string agreement = summary.Agree ? $"all {summary.Cabinets} cabinets agree" : "the cabinets DISAGREE";
+        string allAgree = summary.Cabinets == 1 ? "there is one cabinet" : $"all {summary.Cabinets} cabinets agree";
+        string agreement = summary.Agree ? allAgree : "the cabinets DISAGREE";
         terminal.Say($"Drivers:     {summary.Drivers}, of whom {summary.TurnedAway} were turned away");
         terminal.Say($"Mean walk:   {summary.MeanWalkMetres} m");
         terminal.Say($"Price range: {lowest} to {highest} an hour");

@@ -102,9 +102,9 @@ internal sealed class CollectVerb(Verb verb)
         using var archive = new EventArchive(_store(), terminal.Remark, stop.Token);
         var collector = new Collector(archive, TimeProvider.System);
         await collector.RunAsync(access, terminal, stop.Token);
-        terminal.Say(
-            $"Stored {collector.Stored} events; {collector.Repeats} were repeats, and {collector.Refused} were refused."
-        );
+        string repeats = Wording.Count(collector.Repeats, "was a repeat", "were repeats");
+        string refused = Wording.Count(collector.Refused, "was refused", "were refused");
+        terminal.Say($"Stored {Wording.Count(collector.Stored, "event")}; {repeats}, and {refused}.");
         if (collector.Recovered > 0)
             terminal.Say($"{collector.Recovered} of them came from the cabinets' histories, since the broker did not have them.");
 

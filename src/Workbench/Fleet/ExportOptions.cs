@@ -1,7 +1,7 @@
-using System.Globalization;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Files;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Events;
 using Kerbside.Workbench.Fleet.Exports;
@@ -58,29 +58,10 @@ internal sealed class ExportOptions(Verb verb)
         if (text is null)
             return null;
 
-        DateTimeOffset[] instants = [.. zones.Select(zone => ParseDateOrTime(flag, text, zone)).Distinct()];
+        DateTimeOffset[] instants = [.. zones.Select(zone => TimeArgument.ParseDateOrTime(flag, text, zone)).Distinct()];
         if (instants.Length > 1)
             throw new InputException($"{flag}: the districts' clocks differ, so give a time with an offset such as Z or +11:00");
         return instants[0];
-    }
-
-    private static DateTimeOffset ParseDateOrTime(string flag, string text, TimeZoneRules zone)
-    {
-        bool isDate = DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out DateOnly date);
-        if (isDate && date.Year is >= LocalTimes.FirstYear and <= LocalTimes.LastYear)
-            return LocalTimes.StartOf(date, zone);
-        return TimeArgument.Parse(flag, text, zone);
-    }
-
-    private static string FileAt(string path)
-    {
-        // An empty path is refused when it is opened.
-        if (path.Length == 0)
-            return path;
-
-        var file = new FileInfo(path);
-        FileSystemInfo? target = file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) : null;
-        return target?.FullName ?? file.FullName;
     }
 
     private EventSelection ReadSelection(string? district, IEnumerable<DistrictFile> files)
@@ -96,11 +77,7 @@ internal sealed class ExportOptions(Verb verb)
 
     private void CheckPathsDiffer(string store)
     {
-        HashSet<string> taken = [.. StoreSuffixes.Select(suffix => FileAt(store) + suffix)];
-        foreach (string? path in (string?[])[_csvPath(), _cdsPath()])
-        {
-            if (path is not null && !taken.Add(FileAt(path)))
-                throw new InputException($"{path}: --store, --csv and --cds each need a file of their own");
-        }
+        IEnumerable<string> storeFiles = StoreSuffixes.Select(suffix => FileNames.TrueName(store) + suffix);
+        FileNames.CheckDiffer("--store, --csv and --cds", [.. storeFiles, _csvPath(), _cdsPath()]);
     }
 }

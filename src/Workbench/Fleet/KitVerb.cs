@@ -1,4 +1,5 @@
 using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Files;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Kits;
@@ -35,7 +36,7 @@ internal sealed class KitVerb(Verb verb)
             files.Add(new FileContent(Path.Combine(_folder(), KitIndex.PathOf(plan)), pages.Write(plan)));
         TextFile.WriteAll(files);
 
-        terminal.Say($"Wrote {index}, and a page for each of {plans.Length} cabinet(s).");
+        terminal.Say($"Wrote {index}, and {Wording.Count(plans.Length, "cabinet's page", "cabinets' pages")}.");
         if (file.District.DriverPage is null)
             terminal.Remark($"kerbside: warning: {Stickers.NoDriverPage}");
     }

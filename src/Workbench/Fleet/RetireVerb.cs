@@ -1,3 +1,4 @@
+using Kerbside.Domain.Inputs;
 using Kerbside.Protocol;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
@@ -29,7 +30,7 @@ internal sealed class RetireVerb(Verb verb)
         if (cleared == 0)
             terminal.Say($"The broker retains nothing of cabinet '{_cabinet()}'.");
         else
-            terminal.Say($"Cleared {cleared} retained messages. Revoke its certificate with kerbside provision --revoke.");
+            terminal.Say($"Cleared {Wording.Count(cleared, "retained message")}. Now run kerbside provision --revoke on it.");
         return 0;
     }
 }

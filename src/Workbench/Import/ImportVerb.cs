@@ -73,7 +73,10 @@ internal static class ImportVerb
     private static void ListFiles(ImportTarget target, List<District> districts, ImportReport report, Terminal terminal)
     {
         foreach (District district in districts)
-            terminal.Say($"Wrote {target.PathOf(district)}: {district.Bays.Count} bays, {district.Segments.Count} cabinets.");
+        {
+            string bays = Wording.Count(district.Bays.Count, "bay");
+            terminal.Say($"Wrote {target.PathOf(district)}: {bays}, {Wording.Count(district.Segments.Count, "cabinet")}.");
+        }
         if (report.SetAside.Count > 0)
             terminal.Say($"Wrote {target.SetAsidePath}: every row that was set aside, with its reason.");
 

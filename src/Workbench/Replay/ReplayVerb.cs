@@ -71,6 +71,17 @@ internal sealed class ReplayVerb
         return policy;
     }
 
+    private static void WarnOfFittedDays(DistrictFile file, StaysFile stays, Terminal terminal)
+    {
+        int count = FittedDays.CountMotoristsOn(file, stays.Demand);
+        if (count == 0)
+            return;
+
+        string drivers = Wording.Count(count, "driver");
+        terminal.Remark($"kerbside: warning: {drivers} came on days that the schedule was fitted to, which flatters it");
+        terminal.Remark("kerbside: score it on other days, from another file or with --from and --to");
+    }
+
     private void Run(Terminal terminal)
     {
         bool hasStays = _stays.Path is not null;
@@ -87,6 +98,9 @@ internal sealed class ReplayVerb
             DistrictAdvice.Give(file.District, _districtPath()!, terminal);
 
         StaysFile? stays = file is null ? null : _stays.Read(file, terminal);
+        if (stays is not null && file!.District.Tariff.HasCabinetBands)
+            WarnOfFittedDays(file, stays, terminal);
+
         Experiment experiment = _experiment.Read(file, ReadScenario(stays));
         if (policies.Length == 0)
             policies = experiment.UsualPolicies();

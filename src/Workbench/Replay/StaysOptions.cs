@@ -1,6 +1,9 @@
 using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Replay.Motorists;
 using Kerbside.Workbench.Replay.Stays;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Workbench.Replay;
 
@@ -15,6 +18,8 @@ internal sealed class StaysOptions
     private readonly Func<string?> _bayColumn;
     private readonly Func<string?> _arrivalColumn;
     private readonly Func<string?> _departureColumn;
+    private readonly Func<string?> _from;
+    private readonly Func<string?> _to;
 
     public StaysOptions(Verb verb)
     {
@@ -23,6 +28,8 @@ internal sealed class StaysOptions
         _bayColumn = verb.Text("--bay-column", "NAME", "The stays' bay ids.");
         _arrivalColumn = verb.Text("--arrival-column", "NAME", "Their arrivals.");
         _departureColumn = verb.Text("--departure-column", "NAME", "Their departures.");
+        _from = verb.Text("--from", "TIME", $"Only the stays that begin from then on. A date, or {TimeArgument.Help}");
+        _to = verb.Text("--to", "TIME", "Only the stays that begin before then.");
     }
 
     public string? Path => _path();
@@ -38,6 +45,18 @@ internal sealed class StaysOptions
         var stays = StaysFile.Read(Path, district, columns);
         terminal.Remark($"{Path}: {stays.ColumnsRead}");
         terminal.Remark($"{Path}: {stays.Summary}");
-        return stays;
+        return _from() is null && _to() is null ? stays : Select(stays, district.Zone, terminal);
+    }
+
+    private StaysFile Select(StaysFile stays, TimeZoneRules zone, Terminal terminal)
+    {
+        DateTimeOffset? from = _from() is { } start ? TimeArgument.ParseDateOrTime("--from", start, zone) : null;
+        DateTimeOffset? to = _to() is { } end ? TimeArgument.ParseDateOrTime("--to", end, zone) : null;
+        Demand selected = stays.Demand.Between(from, to);
+        if (selected.Motorists.Count == 0)
+            throw new InputException($"{Path}: no stay begins within --from and --to");
+
+        terminal.Remark($"{Path}: --from and --to keep {Wording.Count(selected.Motorists.Count, "driver")}");
+        return stays with { Demand = selected };
     }
 }

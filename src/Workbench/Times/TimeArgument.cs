@@ -39,6 +39,15 @@ internal static class TimeArgument
         return instants[0];
     }
 
+    /// <summary>The same, but a date alone will do too, and means its start.</summary>
+    public static DateTimeOffset ParseDateOrTime(string flag, string text, TimeZoneRules zone)
+    {
+        bool isDate = DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out DateOnly date);
+        if (isDate && date.Year is >= LocalTimes.FirstYear and <= LocalTimes.LastYear)
+            return LocalTimes.StartOf(date, zone);
+        return Parse(flag, text, zone);
+    }
+
     /// <summary>ISO 8601, which <see cref="Parse"/> reads back.</summary>
     public static string Format(DateTimeOffset time) =>
         time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture);

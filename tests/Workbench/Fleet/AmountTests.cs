@@ -49,7 +49,7 @@ public sealed class AmountTests : IDisposable
         Tool export = await ExportAsync();
 
         Assert.Equal([Unknown], LastCells);
-        Assert.Contains("for 1 of 1 stays, in town: their district's file is not at hand. Add --district", export.Error);
+        Assert.Contains("for 1 of 1 stay, in town: their district's file is not at hand. Add --district", export.Error);
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public sealed class AmountTests : IDisposable
         Tool export = await ExportAsync("--district", _town);
 
         Assert.Equal(["false,5400,300"], LastCells);
-        Assert.Contains("For 1 of 1 stays the times are only estimated", export.Error);
+        Assert.Contains("For 1 of 1 stay the times are only estimated", export.Error);
     }
 
     [Fact]

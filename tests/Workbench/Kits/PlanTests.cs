@@ -24,7 +24,7 @@ public class PlanTests
         Tool kit = await Tool.RunAsync(["kit", fleet.DistrictPath, "--out", fleet.Scratch["kit"], .. flags]);
         Assert.Equal(0, kit.ExitCode);
 
-        Assert.Contains($"{Bays} sensor(s)", Check(fleet));
+        Assert.Contains($"{Bays} sensors", Check(fleet));
         string page = File.ReadAllText(fleet.Scratch["kit/cabinets/a.html"]);
         const string SensorRow = "<tr><td>[^<]*</td><td>(?<bay>[^<]*)</td><td>[^<]*</td><td>(?<terminal>[^<]*)<";
         MatchCollection rows = Regex.Matches(page, SensorRow);
@@ -47,7 +47,7 @@ public class PlanTests
         using var fleet = new ProvisionedFleet(Towns.Street(bays, perCabinet: bays));
         await fleet.ProvisionAsync(["--broker", fleet.Url, "--display", display, .. fleet.FlagsFor(kind, bays)]);
 
-        Assert.Contains($"{bays} sensor(s) and {displays} display(s)", Check(fleet));
+        Assert.Contains($"{bays} sensors and {displays} display", Check(fleet));
     }
 
     [Theory]
@@ -62,7 +62,7 @@ public class PlanTests
         string[] broker = ["--sensor-broker", "mqtts://127.0.0.1:1", "--sensor-ca-file", authority];
         await fleet.ProvisionAsync(["--broker", fleet.Url, .. fleet.FlagsFor(kind), .. server, .. login, .. broker]);
 
-        Assert.Contains("0 display(s)", Check(fleet));
+        Assert.Contains("0 displays", Check(fleet));
         Settings settings = fleet.ConfigOf("a");
         Assert.False(settings.Wiring.NeedsBoard);
         Assert.Equal("swordfish\n", File.ReadAllText(settings.FeedBrokers.Values.Single().PasswordFile!));

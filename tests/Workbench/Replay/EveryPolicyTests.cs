@@ -53,9 +53,11 @@ public sealed class EveryPolicyTests : IDisposable
     [MemberData(nameof(AllPolicies))]
     public async Task Replay_offers_it_runs_it_and_explains_it_in_the_report(string name)
     {
+        const string AnnouncedRate = """ "timeZone": "UTC", "bands": [{"base": 250, "cabinets": ["a"]}] """;
+        string town = _scratch.Write("town.json", Towns.Street().Scheduled(AnnouncedRate));
         string page = _scratch["report.html"];
 
-        Tool replayed = await Tool.RunAsync("replay", Town, "--scenario", "chase", "--policy", name, "--report", page);
+        Tool replayed = await Tool.RunAsync("replay", town, "--scenario", "chase", "--policy", name, "--report", page);
         Tool help = await Tool.RunAsync("replay", "--help");
 
         Assert.Contains($"Drivers walked least under {name}", replayed.Succeeded.Out);

@@ -8,8 +8,6 @@ namespace Kerbside.Workbench.Fleet.Credentials;
 /// <summary>The cabinets' configs in a fleet's folder. An installer edits them, so each is written only once.</summary>
 internal sealed class CabinetConfigs(FleetFolder folder, Ledger ledger, DistrictFile file, BrokerAddress[] brokers)
 {
-    private const int CabinetsInAWarning = 8;
-
     private static readonly WiringChoice UsualWiring = new(SensorType.Default, Sheet: [], Display: null, SensorFeeds.Default);
 
     public List<string> Warnings { get; } = [];
@@ -37,9 +35,8 @@ internal sealed class CabinetConfigs(FleetFolder folder, Ledger ledger, District
         if (kept.Count == 0)
             return;
 
-        string others = kept.Count > CabinetsInAWarning ? $" and {kept.Count - CabinetsInAWarning} more" : "";
         Warnings.Add(
-            $"the config of {string.Join(", ", kept.Take(CabinetsInAWarning))}{others} differs from these flags, and is kept; "
+            $"the config of {Wording.List(kept)} differs from these flags, and is kept; "
                 + $"delete a {FleetPaths.CabinetConfigFile} to have it written again"
         );
     }

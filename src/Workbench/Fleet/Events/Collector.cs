@@ -5,6 +5,7 @@ using Kerbside.Protocol;
 using Kerbside.Protocol.Collecting;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Workbench.Fleet.Events;
 
@@ -51,7 +52,7 @@ internal sealed class Collector(EventArchive archive, TimeProvider time)
         foreach (string shortfall in link.Shortfalls)
             terminal.Remark(shortfall);
 
-        await RepairAsync(link, new CompletenessNews(terminal), cancel);
+        await RepairAsync(link, new CompletenessNews(terminal, ReadableClock.Of(access.File)), cancel);
         lock (_gate)
             _hasEnded = true;
 

@@ -1,12 +1,13 @@
 using Kerbside.Protocol.Collecting;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Workbench.Fleet.Events;
 
 /// <summary>
 /// Tells, while a collector runs, of each cabinet whose events stop being complete, and of each that is whole again.
 /// </summary>
-internal sealed class CompletenessNews(Terminal terminal)
+internal sealed class CompletenessNews(Terminal terminal, ReadableClock clock)
 {
     private static readonly TimeSpan Every = TimeSpan.FromSeconds(2);
     private readonly Dictionary<CabinetName, Standing> _told = [];
@@ -28,7 +29,7 @@ internal sealed class CompletenessNews(Terminal terminal)
                 continue;
 
             _told[name] = standing;
-            foreach (string line in CompletenessText.LinesOf(name, cabinet))
+            foreach (string line in CompletenessText.LinesOf(name, cabinet, clock))
                 terminal.Remark(line);
         }
     }

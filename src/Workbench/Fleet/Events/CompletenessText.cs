@@ -1,8 +1,10 @@
+using Kerbside.Domain.Inputs;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Collecting;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Workbench.Fleet.Events;
 
@@ -24,27 +26,29 @@ internal static class CompletenessText
         if (names.Length == 0)
             terminal.Say("No cabinet has been heard that says how many events it has.");
 
+        var clock = ReadableClock.Of(access.File);
         var unheard = new Completeness(IsNumbered: null, Held: 0, Lacking: 0, Lost: []);
-        foreach (string line in names.SelectMany(name => LinesOf(name, report.GetValueOrDefault(name, unheard))))
+        foreach (string line in names.SelectMany(name => LinesOf(name, report.GetValueOrDefault(name, unheard), clock)))
             terminal.Say(line);
     }
 
     /// <summary>Remarks only on the cabinets whose events are known to have gaps.</summary>
     public static void WarnOfGaps(IReadOnlyDictionary<CabinetName, Completeness> report, FleetAccess access, Terminal terminal)
     {
+        var clock = ReadableClock.Of(access.File);
         IEnumerable<CabinetName> withGaps = report.Keys.Where(name => report[name].Lacking + report[name].Lost.Count > 0);
-        foreach (string line in InOrder(withGaps, access).SelectMany(name => LinesOf(name, report[name])))
+        foreach (string line in InOrder(withGaps, access).SelectMany(name => LinesOf(name, report[name], clock)))
             terminal.Remark(line);
     }
 
-    public static IEnumerable<string> LinesOf(CabinetName name, Completeness cabinet)
+    public static IEnumerable<string> LinesOf(CabinetName name, Completeness cabinet, ReadableClock clock)
     {
         yield return $"{name}: {VerdictOn(cabinet)}";
         if (cabinet.Lost.Count > MostSpansListed)
-            yield return $"  and {cabinet.Lost.Count - MostSpansListed} spans before these";
+            yield return $"  and {Wording.Count(cabinet.Lost.Count - MostSpansListed, "span")} before these";
 
         foreach (LostSpan span in cabinet.Lost.TakeLast(MostSpansListed))
-            yield return $"  gone for good: {NumbersOf(span)}{TimesOf(span)}";
+            yield return $"  gone for good: {NumbersOf(span)}{TimesOf(span, clock)}";
     }
 
     private static CabinetName[] InOrder(IEnumerable<CabinetName> names, FleetAccess access) =>
@@ -56,7 +60,7 @@ internal static class CompletenessText
 
     private static string VerdictOn(Completeness cabinet)
     {
-        string held = EventsOf(cabinet.Held);
+        string held = Wording.Count(cabinet.Held, "event");
         string obstacle = cabinet.Obstacle ?? "they have not come yet";
         if (cabinet.Lacking > 0)
             return $"incomplete; has {held}, and lacks at least {cabinet.Lacking}: {obstacle}";
@@ -74,8 +78,6 @@ internal static class CompletenessText
         return $"complete; has {held}";
     }
 
-    private static string EventsOf(long count) => count == 1 ? "1 event" : $"{count} events";
-
     private static string NumbersOf(LostSpan span)
     {
         if (span.Count is null)
@@ -83,11 +85,14 @@ internal static class CompletenessText
 
         string last = span.Count > 1 ? $" to {span.First.Count + span.Count - 1}" : "";
         string earlier = span.First.Count == 1 ? " and any before" : "";
-        return $"{EventsOf(span.Count.Value)}, {span.First}{last}{earlier}";
+        return $"{Wording.Count(span.Count.Value, "event")}, {span.First}{last}{earlier}";
     }
 
-    private static string TimesOf(LostSpan span) => TimeOf("after", span.After) + TimeOf("before", span.Before);
+    private static string TimesOf(LostSpan span, ReadableClock clock)
+    {
+        return TimeOf("after", span.After) + TimeOf("before", span.Before);
 
-    private static string TimeOf(string preposition, long? milliseconds) =>
-        EpochMilliseconds.ToTime(milliseconds) is { } time ? $", {preposition} {time:yyyy-MM-ddTHH:mm:ss}Z" : "";
+        string TimeOf(string preposition, long? milliseconds) =>
+            EpochMilliseconds.ToTime(milliseconds) is { } time ? $", {preposition} {clock.ToSecond(time)}" : "";
+    }
 }

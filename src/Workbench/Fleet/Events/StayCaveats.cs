@@ -1,3 +1,5 @@
+using Kerbside.Domain.Inputs;
+
 namespace Kerbside.Workbench.Fleet.Events;
 
 /// <summary>Counts, as stays are exported, the reasons why their amounts are missing or in doubt.</summary>
@@ -23,20 +25,15 @@ internal sealed class StayCaveats
     {
         foreach ((string reason, Unbilled unbilled) in _byReason)
         {
-            string caveat = $"No amount for {unbilled.Stays} of {_stays} stays, in {Name(unbilled.Districts)}: {reason}.";
+            string districts = Wording.List(unbilled.Districts, MostDistrictsNamed);
+            string caveat = $"No amount for {unbilled.Stays} of {Wording.Count(_stays, "stay")}, in {districts}: {reason}.";
             if (reason == StayCosting.NoFile)
                 caveat += " Add --district FILE, or --tariffs FOLDER for several.";
             yield return caveat;
         }
 
         if (_estimated > 0)
-            yield return $"For {_estimated} of {_stays} stays the times are only estimated, and so is the amount.";
-    }
-
-    private static string Name(SortedSet<string> districts)
-    {
-        string named = string.Join(", ", districts.Take(MostDistrictsNamed));
-        return districts.Count > MostDistrictsNamed ? $"{named} and {districts.Count - MostDistrictsNamed} more" : named;
+            yield return $"For {_estimated} of {Wording.Count(_stays, "stay")} the times are only estimated, and so is the amount.";
     }
 
     private void CountUnbilled(string reason, string district)

@@ -30,7 +30,8 @@ internal sealed class CurbSnapshot
 
     public CurbLayout Layout { get; }
 
-    private TariffPeriod? PeriodOfPrices { get; init; }
+    /// <summary>Null if the prices are not those that cabinets have posted.</summary>
+    private DateTimeOffset? PostedAt { get; init; }
 
     private StayCost? NextSecond { get; init; }
 
@@ -49,11 +50,13 @@ internal sealed class CurbSnapshot
         DateTimeOffset now
     )
     {
-        TariffPeriod? period = SettledPeriodAt(layout, now);
-        DateTimeOffset lastUpdated = period == SettledPeriodAt(layout, since) ? since : now;
+        bool keepsPeriods = layout.File.District.Segments.All(zone =>
+            SettledPeriodAt(layout, zone, now) == SettledPeriodAt(layout, zone, since)
+        );
+        DateTimeOffset lastUpdated = keepsPeriods ? since : now;
         return new CurbSnapshot(layout, bays)
         {
-            PeriodOfPrices = period,
+            PostedAt = now,
             NextSecond = new StayCost(layout.File.Timetable, now, TimeSpan.FromSeconds(1)),
             AvailabilityTime = now.ToUnixTimeMilliseconds(),
             LastUpdated = lastUpdated.ToUnixTimeMilliseconds(),
@@ -129,10 +132,10 @@ internal sealed class CurbSnapshot
     public int? OfferOf(int bay) => IsFree(bay) ? _bays![bay].MinorUnits : null;
 
     /// <summary>Null just after a period begins, when the prices may still be those of the last, such as a free hour's.</summary>
-    private static TariffPeriod? SettledPeriodAt(CurbLayout layout, DateTimeOffset time)
+    private static TariffPeriod? SettledPeriodAt(CurbLayout layout, Segment zone, DateTimeOffset time)
     {
-        TariffPeriod period = layout.Policies.PeriodAt(layout.File.LocalTime(time));
-        return period == layout.Policies.PeriodAt(layout.File.LocalTime(time - PostingDelay)) ? period : null;
+        TariffPeriod period = layout.Policies.PeriodAt(zone, layout.File.LocalTime(time));
+        return period == layout.Policies.PeriodAt(zone, layout.File.LocalTime(time - PostingDelay)) ? period : null;
     }
 
     private static string? TextOf(int? number) => number is null ? null : $"{number}";
@@ -148,7 +151,11 @@ internal sealed class CurbSnapshot
         return NextSecond.In(bay, new Rate(offer)).Rate.MinorUnits;
     }
 
-    private IEnumerable<CdsPolicy> PoliciesOf(Segment segment) => Layout.Policies.Of(segment, PeriodOfPrices, BilledRateOf);
+    private IEnumerable<CdsPolicy> PoliciesOf(Segment segment)
+    {
+        TariffPeriod? periodOfPrices = PostedAt is { } time ? SettledPeriodAt(Layout, segment, time) : null;
+        return Layout.Policies.Of(segment, periodOfPrices, BilledRateOf);
+    }
 
     private string? DescribeExceptions(Segment segment)
     {

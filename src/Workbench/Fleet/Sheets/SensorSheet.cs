@@ -89,9 +89,8 @@ internal sealed class SensorSheet
         if (missing.Length == 0)
             return;
 
-        string listed = string.Join(", ", missing.Take(BaysInAComplaint).Select(bay => $"'{bay}'"));
-        string others = missing.Length > BaysInAComplaint ? $" and {missing.Length - BaysInAComplaint} more" : "";
-        _mistakes.Add(_table.Rows[^1].Number, $"the sheet ends with no row for bay {listed}{others}");
+        string listed = Wording.List(missing.Select(bay => $"'{bay}'"), BaysInAComplaint);
+        _mistakes.Add(_table.Rows[^1].Number, $"the sheet ends with no row for bay {listed}");
     }
 
     /// <summary>

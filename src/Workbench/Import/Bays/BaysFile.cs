@@ -37,7 +37,7 @@ internal sealed record BaysFile(string Path, string RowNoun, IReadOnlyList<BayRo
 
         List<string> choices = [IdColumn.Describe(table, idColumn), $"Positions are from {positions.Description}."];
         if (madeUp.Count > 0)
-            choices.Add($"{madeUp.Count} rows have a blank id, and were given one from their position, such as {madeUp[0].Id}.");
+            choices.Add($"{Wording.Count(madeUp.Count, "row")} with a blank id got one by position, such as {madeUp[0].Id}.");
         choices.Add(labels.Describe("Painted numbers"));
         if (!streets.IsEmpty)
             choices.Add(streets.Describe("The bays' streets"));

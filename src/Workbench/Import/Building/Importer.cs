@@ -24,7 +24,7 @@ internal static class Importer
         BayRow[] rows = [.. inventory.Bays.UsableRows];
         var index = new BlockIndex(blocks);
         var snapper = new Snapper(index, plan.ReachMetres);
-        terminal.Remark($"Snapping {rows.Length} bays to {blocks.Count} street segments");
+        terminal.Remark($"Snapping {Wording.Count(rows.Length, "bay")} to {Wording.Count(blocks.Count, "street segment")}");
         List<PlacedBay> bays = snapper.Snap(rows, new ProgressLine(terminal, "Snapping", rows.Length));
 
         bool makesOneDistrict = plan.DistrictSize is null;
@@ -38,7 +38,7 @@ internal static class Importer
         List<Cluster> largestFirst = [.. groups.OrderByDescending(group => group.Bays.Count)];
         Cluster.NumberNew(largestFirst, $"{plan.Id}-", plan.Earlier.Select(district => district.Id));
 
-        terminal.Remark($"Laying out {largestFirst.Count} district(s)");
+        terminal.Remark($"Laying out {Wording.Count(largestFirst.Count, "district")}");
         var namer = new StreetNamer(inventory, index, bays);
         var builder = new DistrictBuilder(network, inventory.Projection, namer, plan, cabinets);
         List<District> districts = [];

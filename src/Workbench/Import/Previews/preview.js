@@ -68,8 +68,9 @@ function chooseTyped(event) {
   choose(found);
 }
 
+const counted = (items, noun) => `${items.length} ${noun}${items.length === 1 ? "" : "s"}`;
 byId("summary").textContent =
-  `${data.placed.length} bays placed in ${data.districts.length} district(s); ${data.setAside.length} set aside in this area`;
+  `${counted(data.placed, "bay")} placed in ${counted(data.districts, "district")}; ${data.setAside.length} set aside in this area`;
 byId("legend").append(legendEntry("⬤", COLOURS[0], `placed, coloured by ${colouredBy}`), legendEntry("×", BLACK, "set aside"));
 byId("find").oninput = chooseTyped;
 choose(null);

@@ -1,3 +1,4 @@
+using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Inventories;
 using Kerbside.Workbench.Tables;
@@ -14,11 +15,11 @@ internal static class ReportText
         foreach (string choice in report.Choices)
             yield return choice;
 
-        yield return $"Streets: {inventory.Streets.Lines.Count} lines read.";
+        yield return $"Streets: {Wording.Count(inventory.Streets.Lines.Count, "line")} read.";
         foreach ((string reason, int count) in report.StreetsLeftOut)
             yield return $"  {count} left out: {reason}";
 
-        yield return $"Bays: {report.Rows} rows = {report.Placed} placed + {report.SetAside.Count} set aside.";
+        yield return $"Bays: {Wording.Count(report.Rows, "row")} = {report.Placed} placed + {report.SetAside.Count} set aside.";
         foreach (IGrouping<string?, BayRow> reason in inventory.Bays.SetAsideRows.GroupBy(row => row.SetAsideReason))
         {
             string[] rows = [.. reason.Select(inventory.Bays.Describe)];
@@ -39,10 +40,5 @@ internal static class ReportText
         return CsvText.Write([rowNoun, "id", "reason"], rows);
     }
 
-    private static string ListExamples(IReadOnlyList<string> items)
-    {
-        string listed = string.Join(", ", items.Take(MaxExamples));
-        int others = items.Count - MaxExamples;
-        return others > 0 ? $"{listed} and {others} more" : listed;
-    }
+    private static string ListExamples(IReadOnlyList<string> items) => Wording.List(items, MaxExamples);
 }

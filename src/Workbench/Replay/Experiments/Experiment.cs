@@ -56,7 +56,8 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
     public ReplayPolicy[] UsualPolicies()
     {
         bool fitsPapersModel = MotoristsFitPapersModel && File is null;
-        return [.. ReplayPolicies.All.Where(policy => fitsPapersModel || !policy.NeedsPapersModel)];
+        IEnumerable<ReplayPolicy> policies = ReplayPolicies.All.Where(policy => fitsPapersModel || !policy.NeedsPapersModel);
+        return [.. policies.Where(policy => policy != ReplayPolicies.Schedule || Tariff.HasCabinetBands)];
     }
 
     /// <param name="policies">What to compare.</param>
@@ -103,6 +104,8 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
 
     private void CheckThatItApplies(ReplayPolicy policy)
     {
+        if (policy == ReplayPolicies.Schedule && !Tariff.HasCabinetBands)
+            throw new InputException("schedule needs a DISTRICT file whose bands name cabinets, as kerbside rates writes");
         if (!policy.NeedsPapersModel || MotoristsFitPapersModel)
             return;
 
@@ -151,6 +154,12 @@ internal sealed record Experiment(DistrictFile? File, Scenario Scenario)
     {
         PricingSettings pricing = file.District.Pricing with { Policy = policy.DistrictPolicy };
         District district = file.District.With(groveSeed, pricing);
+
+        // Announced rates are a way of setting prices, and no rival may lean on them.
+        bool keepsAnnouncedRates = policy == ReplayPolicies.Schedule || policy == ReplayPolicies.Of(file.District);
+        if (district.Tariff.HasCabinetBands && !keepsAnnouncedRates)
+            district = district.With(district.Tariff.WithoutCabinetBands());
+
         var reseeded = new DistrictFile(district, file.Hash, file.Zone);
         var day = new Day(reseeded, demand) { Assumptions = Assumptions };
         return DayReplay.Run(day, policy.CreateBoard(day));

@@ -37,7 +37,7 @@ internal sealed record Comparison(Experiment Experiment, PolicyResult[] Results)
     /// </summary>
     public static ReplayPolicy ChooseProposal(Experiment experiment, IReadOnlyList<ReplayPolicy> asked)
     {
-        ReplayPolicy own = experiment.File is { } file ? ReplayPolicies.Of(file.District.Pricing.Policy) : ReplayPolicies.Default;
+        ReplayPolicy own = experiment.File is { } file ? ReplayPolicies.Of(file.District) : ReplayPolicies.Default;
         ReplayPolicy[] preferred = [own, ReplayPolicies.Default, .. asked];
         ReplayPolicy[] candidates = [.. preferred.Where(policy => policy != ReplayPolicies.Flat)];
         return candidates.FirstOrDefault(asked.Contains, defaultValue: candidates[0]);

@@ -41,7 +41,7 @@ internal static class Subject
     private static string Place(Experiment experiment)
     {
         if (experiment.File?.District is { } district)
-            return $"District {district.Id}, {district.Bays.Count} bays";
+            return $"District {district.Id}, {Wording.Count(district.Bays.Count, "bay")}";
         if (experiment.Scenario.IsCascade)
             return $"Made-up trees of the shape “{EnumNames.Of(experiment.Shape)}”";
         return "Made-up districts";

@@ -43,6 +43,17 @@ internal sealed record Demand(DateTimeOffset Start, IReadOnlyList<Motorist> Moto
         return With([.. others.Motorists, .. later]) with { WarmUp = headStart, OptimumMetres = null };
     }
 
+    /// <summary>Those who arrive in a span of time. It then starts on the hour before the first of them.</summary>
+    public Demand Between(DateTimeOffset? from, DateTimeOffset? to)
+    {
+        Motorist[] kept = [.. Motorists.Where(motorist => IsWithin(Start + motorist.Arrival))];
+        var skipped = TimeSpan.FromHours(Math.Floor(kept.FirstOrDefault().Arrival.TotalHours));
+        IEnumerable<Motorist> sooner = kept.Select(motorist => motorist with { Arrival = motorist.Arrival - skipped });
+        return With(sooner) with { Start = Start + skipped };
+
+        bool IsWithin(DateTimeOffset arrival) => (from is null || arrival >= from) && (to is null || arrival < to);
+    }
+
     private int CountAt(double load) => (int)Math.Round(Motorists.Count * load);
 
     private Demand With(IEnumerable<Motorist> motorists) =>

@@ -7,7 +7,7 @@ namespace Kerbside.Workbench.Replay.Motorists;
 internal sealed class Kerb(District district)
 {
     private readonly LocalLayer _tariff = new(district);
-    private readonly LocalLayer _flat = new(district.With(district.Seed, district.Pricing with { Policy = Policy.Flat }));
+    private readonly LocalLayer _flat = new(UnderFlatPrice(district));
     private readonly bool[] _hasCar = new bool[district.Bays.Count];
 
     /// <summary>Each bay's price, or NaN if it is not on offer.</summary>
@@ -39,5 +39,11 @@ internal sealed class Kerb(District district)
     {
         _hasCar[bay] = false;
         FreeBays++;
+    }
+
+    private static District UnderFlatPrice(District district)
+    {
+        District flat = district.With(district.Seed, district.Pricing with { Policy = Policy.Flat });
+        return flat.Tariff.HasCabinetBands ? flat.With(flat.Tariff.WithoutCabinetBands()) : flat;
     }
 }

@@ -12,8 +12,8 @@ internal sealed class CabinetPrices : IPriceBoard
     private readonly Day _day;
     private readonly Pricer _pricer;
     private readonly LocalLayer _localLayer;
-    private readonly Owner[] _owners;
-    private readonly Owner[] _ownerOfBay;
+    private readonly ReplayedCabinet[] _owners;
+    private readonly ReplayedCabinet[] _ownerOfBay;
     private readonly bool _usesDemand;
 
     private CabinetPrices(Day day)
@@ -23,9 +23,9 @@ internal sealed class CabinetPrices : IPriceBoard
         _pricer = new Pricer(district);
         _localLayer = new LocalLayer(district);
         _usesDemand = PolicyList.Of(district.Pricing.Policy).UsesDemand;
-        _owners = [.. Enumerable.Range(0, district.Segments.Count).Select(index => new Owner(_pricer, index))];
-        _ownerOfBay = new Owner[district.Bays.Count];
-        foreach ((Segment segment, Owner owner) in district.Segments.Zip(_owners))
+        _owners = [.. Enumerable.Range(0, district.Segments.Count).Select(index => new ReplayedCabinet(_pricer, index))];
+        _ownerOfBay = new ReplayedCabinet[district.Bays.Count];
+        foreach ((Segment segment, ReplayedCabinet owner) in district.Segments.Zip(_owners))
         {
             foreach (int bay in segment.Bays)
                 _ownerOfBay[bay] = owner;
@@ -44,13 +44,13 @@ internal sealed class CabinetPrices : IPriceBoard
         if (!_usesDemand || now == TimeSpan.Zero)
             return;
 
-        foreach (Owner owner in _owners)
+        foreach (ReplayedCabinet owner in _owners)
             owner.Sample(now);
     }
 
     public void Park(TimeSpan now, Parking parking)
     {
-        Owner owner = _ownerOfBay[parking.Bay];
+        ReplayedCabinet owner = _ownerOfBay[parking.Bay];
         _pricer.SetTaken(parking.Bay, true);
         owner.Counter.Arrive(parking.Bay, _localLayer.SurchargeStepsOf(parking.Bay, new Rate((int)parking.Price)));
         owner.Publish(haveBaysChanged: true, now);
@@ -58,7 +58,7 @@ internal sealed class CabinetPrices : IPriceBoard
 
     public void Leave(TimeSpan now, int bay)
     {
-        Owner owner = _ownerOfBay[bay];
+        ReplayedCabinet owner = _ownerOfBay[bay];
         _pricer.SetTaken(bay, false);
         owner.Counter.Depart(bay);
         owner.Publish(haveBaysChanged: true, now);
@@ -72,37 +72,6 @@ internal sealed class CabinetPrices : IPriceBoard
         {
             Rate? price = _localLayer.Post(bay, _pricer.StepsOf(bay));
             posted[bay] = price?.MinorUnits ?? double.NaN;
-        }
-    }
-
-    /// <summary>One cabinet. Its counts reach the pricer only when a real one's would reach its peers.</summary>
-    private sealed class Owner(Pricer pricer, int index)
-    {
-        private readonly DemandAverages _averages = new(pricer.District.Segments[index].Bays);
-        private readonly int[] _publishedAverages = new int[pricer.District.Segments[index].Bays.Length];
-
-        public StayCounter Counter { get; } = new(pricer.District, pricer.District.Segments[index]);
-
-        public void Sample(TimeSpan now)
-        {
-            _averages.Sample(pricer);
-            Counter.Sample();
-
-            bool haveAveragesChanged = false;
-            for (int position = 0; position < _publishedAverages.Length; position++)
-            {
-                if (_publishedAverages[position] != _averages.StepsAt(position))
-                    haveAveragesChanged = true;
-                _publishedAverages[position] = _averages.StepsAt(position);
-            }
-
-            Publish(haveAveragesChanged, now);
-        }
-
-        public void Publish(bool haveBaysChanged, TimeSpan now)
-        {
-            Counter.Publish(haveBaysChanged, now);
-            pricer.SetCounts(index, Counter.Published);
         }
     }
 }

@@ -17,10 +17,18 @@ internal static class ReplayPolicies
     /// <summary>What a new district runs.</summary>
     public static ReplayPolicy Default { get; } = Of(Policy.Adaptive);
 
+    /// <summary>The rates that a district file's bands announce for each cabinet, with no live price on top.</summary>
+    public static ReplayPolicy Schedule { get; } = Flat with
+    {
+        Name = "schedule",
+        Summary = "Each block has announced rates for its days and hours, and no price moves with a car.",
+    };
+
     /// <summary>In the order of a comparison: what streets have today, what cabinets offer, and then the paper.</summary>
     public static IReadOnlyList<ReplayPolicy> All { get; } =
     [
         Flat,
+        Schedule,
         SfparkPrices.Descriptor,
         .. OfLibrary.Where(policy => policy != Flat),
         GroveMatchPrices.Descriptor,
@@ -34,6 +42,10 @@ internal static class ReplayPolicies
         string lowerCase = name.ToLowerInvariant();
         return All.FirstOrDefault(policy => policy.Name == lowerCase);
     }
+
+    /// <summary>What a district's cabinets run.</summary>
+    public static ReplayPolicy Of(District district) =>
+        district is { Pricing.Policy: Policy.Flat, Tariff.HasCabinetBands: true } ? Schedule : Of(district.Pricing.Policy);
 
     public static ReplayPolicy Of(Policy policy) => OfLibrary.Single(listed => listed.DistrictPolicy == policy);
 }

@@ -20,7 +20,8 @@ internal sealed record StaysFile(Demand Demand, SetAsideRows SetAside, string Co
         {
             int used = Demand.Motorists.Count;
             int unused = SetAside.Total();
-            return $"{used + unused} rows = {used} drivers + {unused} set aside ({SetAside.Describe()})";
+            string rows = Wording.Count(used + unused, "row");
+            return $"{rows} = {Wording.Count(used, "driver")} + {unused} set aside ({SetAside.Describe()})";
         }
     }
 

@@ -10,39 +10,30 @@ namespace Kerbside.Workbench.Fleet.Exports.Policies;
 /// </summary>
 internal sealed class PeriodFinder
 {
-    private const int DaysInAWeek = 7;
-    private static readonly DateOnly SomeMonday = new(2001, 1, 1);
-
     private readonly Tariff _tariff;
+    private readonly string _cabinet;
     private readonly IReadOnlyList<TimeSpan> _times;
-    private readonly IReadOnlyList<DateOnly> _specialDates;
     private readonly DateOnly[] _ordinaryWeek;
     private readonly OrderedDictionary<PeriodKey, List<DayPart>> _parts = [];
 
-    private PeriodFinder(Tariff tariff)
+    private PeriodFinder(Tariff tariff, string cabinet)
     {
         _tariff = tariff;
+        _cabinet = cabinet;
         _times = TariffCalendar.TimesOfChange(tariff);
-        _specialDates = TariffCalendar.SpecialDates(tariff);
-
-        DateOnly monday = SomeMonday;
-        while (WeekFrom(monday).Any(_specialDates.Contains))
-            monday = monday.AddDays(DaysInAWeek);
-
-        _ordinaryWeek = WeekFrom(monday);
+        _ordinaryWeek = OrdinaryWeek.Under(tariff);
     }
 
-    /// <summary>At any time, the first that holds is in force.</summary>
-    public static TariffPeriod[] PeriodsOf(Tariff tariff) => new PeriodFinder(tariff).Find();
-
-    private static DateOnly[] WeekFrom(DateOnly monday) => [.. Enumerable.Range(0, DaysInAWeek).Select(monday.AddDays)];
+    /// <summary>At any time, the first that holds is in force at that cabinet.</summary>
+    public static TariffPeriod[] PeriodsOf(Tariff tariff, string cabinet) => new PeriodFinder(tariff, cabinet).Find();
 
     private TariffPeriod[] Find()
     {
         foreach (DayPart part in _ordinaryWeek.SelectMany(PartsOf))
             Add(WeeklyKeyOf(part), part);
 
-        foreach (DateOnly date in _specialDates.Where(date => date.Year is >= LocalTimes.FirstYear and <= LocalTimes.LastYear))
+        IReadOnlyList<DateOnly> specialDates = TariffCalendar.SpecialDates(_tariff);
+        foreach (DateOnly date in specialDates.Where(date => date.Year is >= LocalTimes.FirstYear and <= LocalTimes.LastYear))
             AddSpecialDate(date);
 
         return [.. _parts.Select(period => new TariffPeriod(period.Key.Kind, period.Value)).OrderBy(period => period.Kind)];
@@ -65,7 +56,7 @@ internal sealed class PeriodFinder
     /// <summary>The period that a part would belong to, if its day came every week.</summary>
     private PeriodKey WeeklyKeyOf(DayPart part)
     {
-        var terms = Terms.At(_tariff, part.Start);
+        var terms = Terms.At(_tariff, part.Start, _cabinet);
         if (!terms.IsPaid)
             return new PeriodKey(PeriodKind.FreeHours, Base: null, Max: null);
 
@@ -73,7 +64,7 @@ internal sealed class PeriodFinder
         return new PeriodKey(isOrdinary ? PeriodKind.PaidHours : PeriodKind.Band, terms.Base, terms.Max);
     }
 
-    private IEnumerable<DayPart> PartsOf(DateOnly date) => _times.Zip(_times.Skip(1), (from, to) => new DayPart(date, from, to));
+    private IEnumerable<DayPart> PartsOf(DateOnly date) => DayPart.AllOf(date, _times);
 
     private void Add(PeriodKey key, DayPart part)
     {

@@ -13,7 +13,6 @@ namespace Kerbside.Workbench.Fleet.Exports.Policies;
 internal sealed class PolicyTemplate
 {
     private readonly CdsPolicy _withoutRate;
-    private readonly string _fingerprint;
 
     public PolicyTemplate(DistrictFile file, TariffPeriod period, TimeSpan? maxStay)
     {
@@ -23,8 +22,11 @@ internal sealed class PolicyTemplate
         _withoutRate = new CdsPolicy(Guid.Empty, NameOf(period.Kind), (int)period.Kind, [rule], spans);
 
         string content = JsonSerializer.Serialize(_withoutRate, ExportJson.Default.CdsPolicy);
-        _fingerprint = $"{CdsIds.Of(file.District.Id, file.District.Tariff.Currency, file.Zone.Id, content)}";
+        Fingerprint = $"{CdsIds.Of(file.District.Id, file.District.Tariff.Currency, file.Zone.Id, content)}";
     }
+
+    /// <summary>Equal for two templates that give the same policies.</summary>
+    public string Fingerprint { get; }
 
     public CdsPolicy At(int rate)
     {
@@ -53,7 +55,7 @@ internal sealed class PolicyTemplate
 
     private Guid IdAt(int rate)
     {
-        byte[] id = CdsIds.Of("policy", _fingerprint, $"{rate}").ToByteArray(bigEndian: true);
+        byte[] id = CdsIds.Of("policy", Fingerprint, $"{rate}").ToByteArray(bigEndian: true);
         BinaryPrimitives.WriteInt32BigEndian(RateBytesOf(id), rate);
         return new Guid(id, bigEndian: true);
     }

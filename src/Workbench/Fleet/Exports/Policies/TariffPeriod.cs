@@ -1,3 +1,5 @@
+using Kerbside.Workbench.Times;
+
 namespace Kerbside.Workbench.Fleet.Exports.Policies;
 
 /// <summary>All the times at which a tariff has the same terms for the same reason.</summary>

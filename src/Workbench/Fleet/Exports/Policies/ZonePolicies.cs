@@ -10,32 +10,44 @@ namespace Kerbside.Workbench.Fleet.Exports.Policies;
 internal sealed class ZonePolicies
 {
     private readonly District _district;
-    private readonly TariffPeriod[] _periods;
     private readonly Dictionary<Segment, Zone> _zones = [];
-    private readonly Dictionary<(TariffPeriod Period, TimeSpan? MaxStay), PolicyTemplate> _templates = [];
+    private readonly PolicyTemplate[] _distinctTemplates;
 
     public ZonePolicies(DistrictFile file)
     {
         _district = file.District;
-        _periods = PeriodFinder.PeriodsOf(_district.Tariff);
+        var emptyStreets = new Pricer(_district);
+        Dictionary<DateTime, int?[]> emptyStreetPrices = [];
         foreach (Segment segment in _district.Segments)
         {
             int[] bays = DescribedBaysOf(segment);
-            _zones[segment] = new Zone(bays, bays.Min(_district.MaxStayOf), EmptyStreetRates: []);
+            TimeSpan? maxStay = bays.Min(_district.MaxStayOf);
+            List<ZonePeriod> periods = [];
+            foreach (TariffPeriod period in PeriodFinder.PeriodsOf(_district.Tariff, segment.Cabinet))
+            {
+                int?[] prices = EmptyStreetPricesAt(period.Parts[0].Start);
+                int highest = bays.Max(bay => prices[bay]!.Value);
+                periods.Add(new ZonePeriod(period, new PolicyTemplate(file, period, maxStay), highest));
+            }
+
+            _zones[segment] = new Zone(bays, maxStay, periods);
         }
 
-        var emptyStreets = new Pricer(_district);
-        foreach (TariffPeriod period in _periods)
+        IEnumerable<PolicyTemplate> templates = _zones.Values.SelectMany(zone => zone.Periods).Select(each => each.Template);
+        _distinctTemplates = [.. templates.DistinctBy(template => template.Fingerprint)];
+
+        int?[] EmptyStreetPricesAt(DateTime local)
         {
-            int?[] prices = ScheduledPrices.Of(emptyStreets, period.Parts[0].Start);
-            foreach (Zone zone in _zones.Values)
-                zone.EmptyStreetRates[period] = zone.Bays.Max(bay => prices[bay]!.Value);
-            foreach (TimeSpan? maxStay in _zones.Values.Select(zone => zone.MaxStay).Distinct())
-                _templates[(period, maxStay)] = new PolicyTemplate(file, period, maxStay);
+            if (emptyStreetPrices.TryGetValue(local, out int?[]? known))
+                return known;
+
+            emptyStreetPrices[local] = ScheduledPrices.Of(emptyStreets, local);
+            return emptyStreetPrices[local];
         }
     }
 
-    public TariffPeriod PeriodAt(DateTime local) => _periods.First(period => period.Holds(local));
+    public TariffPeriod PeriodAt(Segment segment, DateTime local) =>
+        _zones[segment].Periods.First(each => each.Period.Holds(local)).Period;
 
     /// <summary>The bays whose own fixed rate or longest stay the zone's policies do not give.</summary>
     public IEnumerable<int> ExceptionsIn(Segment segment)
@@ -54,16 +66,16 @@ internal sealed class ZonePolicies
     public IEnumerable<CdsPolicy> Of(Segment segment, TariffPeriod? inForce, Func<int, int?> offerOf)
     {
         Zone zone = _zones[segment];
-        foreach (TariffPeriod period in _periods)
+        foreach ((TariffPeriod period, PolicyTemplate template, int emptyStreetRate) in zone.Periods)
         {
             int? offer = period == inForce ? zone.Bays.Max(offerOf) : null;
-            yield return _templates[(period, zone.MaxStay)].At(offer ?? zone.EmptyStreetRates[period]);
+            yield return template.At(offer ?? emptyStreetRate);
         }
     }
 
     /// <summary>Any policy that a zone of this district has had or could have, or null.</summary>
     public CdsPolicy? Find(Guid id) =>
-        _templates.Values.Select(template => template.Find(id)).OfType<CdsPolicy>().FirstOrDefault();
+        _distinctTemplates.Select(template => template.Find(id)).OfType<CdsPolicy>().FirstOrDefault();
 
     // A fixed-rate bay is for loading or a permit, so it does not speak for a zone that has bays for everyone.
     private int[] DescribedBaysOf(Segment segment)
@@ -72,5 +84,7 @@ internal sealed class ZonePolicies
         return ordinary.Length > 0 ? ordinary : [.. segment.Bays];
     }
 
-    private sealed record Zone(int[] Bays, TimeSpan? MaxStay, Dictionary<TariffPeriod, int> EmptyStreetRates);
+    private sealed record Zone(int[] Bays, TimeSpan? MaxStay, List<ZonePeriod> Periods);
+
+    private sealed record ZonePeriod(TariffPeriod Period, PolicyTemplate Template, int EmptyStreetRate);
 }
