@@ -58,6 +58,10 @@ internal sealed class CallRunner(CabinetHost host)
                 return new CallResult.StatusRead(host.Computer.Read(), host.Board.Text());
             case HostCall.InspectFiles:
                 return new Input.FilesInspected(host.Computer.InspectFiles());
+            case HostCall.AskForUpgrade ask:
+                return host.Computer.AskForUpgrade(ask.Version);
+            case HostCall.ReadUpgrade:
+                return new Input.UpgradeRead(host.Computer.ReadUpgrade());
             case HostCall.ReadLog read:
                 return new CallResult.LogRead(host.Journal.Recent(read.Lines));
             case HostCall.StreamLog stream:

@@ -1,4 +1,5 @@
 using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Districts;
 using Kerbside.CabinetMachine.Exchange;
 using Kerbside.CabinetMachine.Logging;
 using Kerbside.CabinetMachine.Setup;
@@ -85,7 +86,8 @@ public sealed class Cabinet
 
         if (IsConnected)
         {
-            Parts.Download.FetchIfDue(now.Monotonic);
+            foreach (DistrictDownload download in Parts.Downloads)
+                download.FetchIfDue(now.Monotonic);
             Parts.Refusals.RetryIfDue(now.Monotonic);
         }
 
@@ -119,6 +121,7 @@ public sealed class Cabinet
 
         Save(now);
         Parts.Disk.InspectFilesIfDue(now);
+        Parts.Upgrades.ReadIfDue(now.Monotonic);
 
         // Events are read back only after their write. Health tells of the store, so it waits for both.
         if (Parts.Output.IsEmpty && IsConnected)

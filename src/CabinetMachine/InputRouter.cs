@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Kerbside.CabinetMachine.Clocks;
+using Kerbside.CabinetMachine.Districts;
 using Kerbside.CabinetMachine.Exchange;
 using Kerbside.CabinetMachine.Setup;
 using Kerbside.Domain.Boards;
@@ -52,10 +53,7 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
                 Connect(connected.Broker, now);
                 break;
             case Input.Disconnected disconnected:
-                parts.Link.NoteDisconnected(disconnected.Cause, now.Monotonic);
-                parts.Download.NoteDisconnected(now.Monotonic);
-                parts.Reports.NoteLink(feed: null, disconnected.Cause, now);
-                backlog.NoteNews();
+                Disconnect(disconnected.Cause, now);
                 break;
             case Input.Delivered delivered:
                 parts.Outbox.NoteDelivered(delivered.Receipt);
@@ -84,6 +82,9 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
             case Input.FilesInspected inspected:
                 parts.Disk.NoteFiles(inspected.Files, now);
                 break;
+            case Input.UpgradeRead read:
+                parts.Upgrades.Note(read.Report, now.Monotonic);
+                break;
             case Input.Logged logged:
                 parts.Output.Send(new Message(setup.Topic(Topics.Log), Payload.Json.Write(logged.Line)));
                 break;
@@ -111,13 +112,23 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
     private void Connect(string broker, Moment now)
     {
         parts.Link.NoteConnected(broker);
-        parts.Download.Standing.NoteConnected(now.Monotonic);
+        foreach (DistrictDownload download in parts.Downloads)
+            download.Standing.NoteConnected(now.Monotonic);
         parts.Street.State.Reconnected(now.Monotonic);
         parts.Reports.NoteLink(feed: null, trouble: null, now);
         parts.Author.StartAgain();
         parts.Poster.StartAgain();
         parts.Health.StartAgain();
         parts.Outbox.StartAgain();
+        backlog.NoteNews();
+    }
+
+    private void Disconnect(string cause, Moment now)
+    {
+        parts.Link.NoteDisconnected(cause, now.Monotonic);
+        foreach (DistrictDownload download in parts.Downloads)
+            download.NoteDisconnected(now.Monotonic);
+        parts.Reports.NoteLink(feed: null, cause, now);
         backlog.NoteNews();
     }
 
@@ -149,6 +160,7 @@ internal sealed class InputRouter(CabinetSetup setup, MachineParts parts, Backlo
         if (parts.Requests.AwaitsRecheck && !survey.IsRechecking)
             parts.Requests.GoOnAfterRecheck(now);
         parts.Districts.NoteTime(now);
+        parts.NextFiles.Review(now);
         backlog.NoteSurvey(now.Monotonic);
     }
 

@@ -11,6 +11,7 @@ using Kerbside.CabinetMachine.Setup;
 using Kerbside.CabinetMachine.Stays;
 using Kerbside.CabinetMachine.Storage;
 using Kerbside.CabinetMachine.Streets;
+using Kerbside.CabinetMachine.Upgrades;
 using Kerbside.Protocol;
 using Microsoft.Extensions.Logging;
 
@@ -35,20 +36,31 @@ internal sealed class MachineParts
         Audit = new AuditTrail(saved, Writes, logger);
         RequestMemory.Recall(Audit.Entries, Run.LastSaved, now);
 
-        var choice = DistrictChoice.Between(saved.Get(FactKeys.District), setup.District, setup);
+        var standing = DistrictChoice.Between(saved.Get(FactKeys.District), setup.District, setup);
+        var next = NextFile.Restore(saved, setup);
+        DistrictChoice choice = FileSwitch.Later(standing, next?.Begun);
         Street = new StreetState(setup, choice.File, saved, new StayRecorder(setup.Id, Numbering), logger, now);
         Reports = new ReportingSensors(setup, Street, saved, now);
-        Download = new DistrictDownload(setup.DistrictTopics.File, Output);
-        Districts = new DistrictKeeper(setup, Street, Writes, Audit, Download, Output, logger);
-        Districts.Start(choice, saved);
+
+        var files = new FileSwitch(Street, Audit, Output);
+        files.Start(standing, next);
+        var download = new DistrictDownload(setup.DistrictTopics.File, Output);
+        var nextDownload = new DistrictDownload(setup.DistrictTopics.NextFile, Output);
+        Downloads = [download, nextDownload];
+        Districts = new DistrictKeeper(setup, files, Writes, download, logger);
+        Districts.Start(saved, Audit);
+        NextFiles = new NextFileKeeper(setup, Districts, files, Writes, nextDownload, logger);
+        NextFiles.Review(now);
+
         Author = new StateAuthor(setup, saved, Output);
         Poster = new PricePoster(setup, Street, Output);
 
         Link = new LinkHistory(setup.Topic(Topics.Response), logger);
         Refusals = new RefusalHandler(setup, this, logger);
+        Upgrades = new UpgradeWatch(Output);
         Disk = new DiskDiagnosis(setup, Writes, Output);
-        var fleet = new FleetDiagnosis(setup, Street, Author, Districts);
-        Diagnosis = new Diagnosis(Street, Reports, Districts, Writes, Numbering, Link, Download, Disk, fleet);
+        var fleet = new FleetDiagnosis(setup, Street, Author, Districts, NextFiles, Downloads);
+        Diagnosis = new Diagnosis(Street, Reports, Districts, NextFiles, Writes, Numbering, Link, Disk, fleet, Upgrades);
         Health = new HealthPublisher(setup.Topic(Topics.Health), Diagnosis, Link, Output, logger);
 
         Command[] commands =
@@ -59,6 +71,7 @@ internal sealed class MachineParts
             .. new DaemonCommands(Audit, Output).All,
             new SelfTestCommand(setup.Board, Diagnosis, Disk, Writes, Output).Command,
             new EventsCommand(Numbering, Writes).Command,
+            new UpgradeCommand(Upgrades).Command,
             new SimulateCommand(setup.Board, Street, Output).Command,
         ];
         Requests = new RequestQueue(commands, new Responder(Audit, RequestMemory, Writes, Output, logger), Output, logger);
@@ -84,9 +97,13 @@ internal sealed class MachineParts
 
     public ReportingSensors Reports { get; }
 
-    public DistrictDownload Download { get; }
+    public DistrictDownload[] Downloads { get; }
 
     public DistrictKeeper Districts { get; }
+
+    public NextFileKeeper NextFiles { get; }
+
+    public UpgradeWatch Upgrades { get; }
 
     public StateAuthor Author { get; }
 
@@ -111,6 +128,7 @@ internal sealed class MachineParts
         Output.Call(new HostCall.RestoreBaselines(Run.Baselines));
         RequestMemory.Recall(Audit.Recall(saved), Run.LastSaved, now);
         Districts.Recall(saved, now);
+        NextFiles.Recall(saved, now);
         Numbering.Recall(saved);
         Numbering.Save(Writes.Unsaved);
         Street.Recall(saved, now);

@@ -4,6 +4,8 @@ using Kerbside.CabinetMachine.Reports;
 using Kerbside.CabinetMachine.Requests;
 using Kerbside.CabinetMachine.Setup;
 using Kerbside.Protocol;
+using Kerbside.Protocol.Commands;
+using Kerbside.Protocol.Payloads;
 
 namespace Kerbside.CabinetMachine;
 
@@ -15,14 +17,13 @@ internal sealed class MessageRouter(CabinetSetup setup, MachineParts parts, Back
     public void Route(Message message, Moment now)
     {
         Topics topics = setup.DistrictTopics;
-        if (message.Topic == topics.Offer)
+        if (message.Topic == topics.Offer && ReadOrder(message) is { } order)
         {
-            parts.Districts.HearOffer(message, now);
+            TakeOrder(order, message);
         }
-        else if (message.Topic == topics.File)
+        else if (TakeIfOfDistrict(message, now))
         {
-            parts.Districts.HearFile(message, now);
-            parts.Download.NoteFileHeard();
+            parts.NextFiles.Review(now);
             backlog.NoteNews();
         }
         else if (topics.Split(message.Topic) is { } topic)
@@ -33,6 +34,35 @@ internal sealed class MessageRouter(CabinetSetup setup, MachineParts parts, Back
         {
             TakeSensorMessage(message);
         }
+    }
+
+    private static UpgradeOrder? ReadOrder(Message message) =>
+        message.Payload.Length <= Limits.RequestBytes ? Payload.Json.Read<UpgradeOrder>(message.Payload) : null;
+
+    private void TakeOrder(UpgradeOrder order, Message message)
+    {
+        if (!order.Cabinets.Contains(setup.Id))
+            return;
+
+        var request = Request.Read(CommandNames.Upgrade, message, setup.Topic(Topics.Response));
+        parts.Requests.Add(request with { Sender = Senders.Operator, IsOperatorsOrder = true });
+    }
+
+    /// <summary>False unless it is a district file, or the offer of one.</summary>
+    private bool TakeIfOfDistrict(Message message, Moment now)
+    {
+        Topics topics = setup.DistrictTopics;
+        if (message.Topic == topics.Offer)
+            parts.Districts.HearOffer(message, now);
+        else if (message.Topic == topics.File)
+            parts.Districts.HearFile(message, now);
+        else if (message.Topic == topics.Next)
+            parts.NextFiles.HearOffer(message, now);
+        else if (message.Topic == topics.NextFile)
+            parts.NextFiles.HearFile(message, now);
+        else
+            return false;
+        return true;
     }
 
     private void TakeSensorMessage(Message message)
@@ -72,7 +102,7 @@ internal sealed class MessageRouter(CabinetSetup setup, MachineParts parts, Back
             parts.Link.CountBadMessages();
     }
 
-    private void TakeRequest(string command, Message message, Moment now)
+    private void TakeRequest(string commandAndLogin, Message message, Moment now)
     {
         if (!_requestRate.TryTake(now.Monotonic))
         {
@@ -84,7 +114,10 @@ internal sealed class MessageRouter(CabinetSetup setup, MachineParts parts, Back
         if (onlyClearsRetained)
             return;
 
-        var request = Request.Read(command, message, setup.Topic(Topics.Response));
+        string[] levels = commandAndLogin.Split('/', count: 2);
+        var request = Request.Read(levels[0], message, setup.Topic(Topics.Response));
+        if (levels is [_, { Length: > 0 and <= Limits.RequestIdLength } login])
+            request = request with { Sender = Uri.UnescapeDataString(login) };
         if (request.Body is null)
             parts.Link.CountBadMessages();
         parts.Requests.Add(request);

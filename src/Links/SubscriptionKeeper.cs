@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Transport;
 
@@ -11,10 +12,11 @@ internal sealed class SubscriptionKeeper(BrokerSession session, LinkPlan plan, I
 {
     private const int LooksBeforeFetchingAgain = 3;
 
+    // For each topic that is being fetched and has not come, how often it has been looked for.
+    private readonly ConcurrentDictionary<string, int> _looksInVain = new();
+
     private Subscription[] _refused = [];
     private Shortfall[] _shortfalls = [];
-    private volatile string? _awaitedTopic;
-    private int _looksInVain;
 
     /// <exception cref="IOException">The plan cannot do without something that the broker denies it.</exception>
     public async Task SubscribeAsync(IReadOnlyList<Subscription> subscriptions, CancellationToken cancel)
@@ -23,6 +25,9 @@ internal sealed class SubscriptionKeeper(BrokerSession session, LinkPlan plan, I
             throw new IOException($"{session.Address} retains no messages");
 
         Dictionary<string, string> reasons = await session.SubscribeAsync(subscriptions, cancel);
+        foreach (Subscription optional in subscriptions.Where(subscription => subscription.IsOptional))
+            reasons.Remove(optional.Filter);
+
         _refused = [.. subscriptions.Where(subscription => reasons.ContainsKey(subscription.Filter))];
         Shortfall[] refusals = [.. reasons.Select(refusal => ShortfallOf(refusal.Key, refusal.Value))];
         if (plan.NeedsEverySubscription && refusals.Length > 0)
@@ -37,37 +42,40 @@ internal sealed class SubscriptionKeeper(BrokerSession session, LinkPlan plan, I
     /// <summary>A refusal needs no report here: the owner sees that the message does not come.</summary>
     public Task FetchAsync(string topic, CancellationToken cancel)
     {
-        _awaitedTopic = topic;
-        Volatile.Write(ref _looksInVain, 0);
+        _looksInVain[topic] = 0;
         return session.SubscribeAsync([new Subscription(topic)], cancel);
     }
 
     public Task StopFetchingAsync(string topic, CancellationToken cancel)
     {
-        _awaitedTopic = null;
+        NoteArrival(topic);
         return session.UnsubscribeAsync(topic, cancel);
     }
 
-    public void NoteArrival(string topic)
-    {
-        if (topic == _awaitedTopic)
-            _awaitedTopic = null;
-    }
+    public void NoteArrival(string topic) => _looksInVain.TryRemove(topic, out _);
 
     /// <summary>Call it every so often, from one task.</summary>
     public async Task AskAgainAsync(CancellationToken cancel)
     {
         if (_refused.Length > 0)
             await SubscribeAsync(_refused, cancel);
-        if (_awaitedTopic is not { } topic)
-            return;
+        foreach ((string topic, int looks) in _looksInVain.ToArray())
+            await LookForAsync(topic, looks, cancel);
+    }
 
-        if (Volatile.Read(ref _looksInVain) >= LooksBeforeFetchingAgain)
+    private async Task LookForAsync(string topic, int looks, CancellationToken cancel)
+    {
+        if (!_looksInVain.ContainsKey(topic))
+            return;
+        if (looks >= LooksBeforeFetchingAgain)
+        {
             await FetchAsync(topic, cancel);
+            looks = 0;
+        }
 
         // The answer queues behind a download, so one that is under way is never asked for twice.
         await session.PingAsync(cancel);
-        Interlocked.Increment(ref _looksInVain);
+        _looksInVain.TryUpdate(topic, looks + 1, comparisonValue: looks);
     }
 
     private static Shortfall ShortfallOf(string filter, string reason) =>

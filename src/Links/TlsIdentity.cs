@@ -1,5 +1,6 @@
 using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
+using Kerbside.Domain.Inputs;
 using Kerbside.Platform.Config;
 
 namespace Kerbside.Links;
@@ -27,12 +28,16 @@ public sealed record TlsIdentity(string CertFile, string KeyFile)
         return keyFile is null ? null : new TlsIdentity(certFile, keyFile);
     }
 
+    /// <summary>The certificate that the key belongs to.</summary>
+    /// <exception cref="InputException">Either cannot be read.</exception>
+    public X509Certificate2 ReadCertificate() => Certificates.ReadWithKey(CertFile, KeyFile);
+
     /// <summary>
     /// The certificate and the intermediates to send with it. Those that the file lacks may be among the others.
     /// </summary>
     internal SslStreamCertificateContext ReadChain(X509Certificate2Collection others)
     {
-        X509Certificate2 own = Certificates.ReadWithKey(CertFile, KeyFile);
+        X509Certificate2 own = ReadCertificate();
 
         // The first that fits is sent, so an intermediate must come before the one that it renews.
         var issuers = Certificates.Read(CertFile).Concat(others).OrderByDescending(issuer => issuer.NotAfter);

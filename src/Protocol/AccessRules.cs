@@ -20,7 +20,7 @@ public sealed record AccessRules(IReadOnlyList<string> Read, IReadOnlyList<strin
 
     /// <summary>The rules of one login.</summary>
     /// <param name="role">What it is for.</param>
-    /// <param name="name">A cabinet's is its id.</param>
+    /// <param name="name">A cabinet's id, or else the name by which the broker knows the login.</param>
     /// <param name="topics">The district's.</param>
     /// <param name="sensorTopics">
     /// The filters that a cabinet may read, or that <see cref="Role.Sensors"/> may write. One that could reach the cabinets' own
@@ -30,14 +30,16 @@ public sealed record AccessRules(IReadOnlyList<string> Read, IReadOnlyList<strin
     {
         string[] ofSensors = [.. sensorTopics.Where(IsForSensors)];
         string everything = topics.Prefix + "#";
-        string requests = topics.OfAll(Topics.Request + "+");
+        string[] requests = [topics.OfAll(Topics.Request + "+"), topics.OfAll(Topics.RequestFrom(name, command: "+"))];
+        string[] files = [topics.Offer, topics.File, topics.Next, topics.NextFile, topics.History, topics.PastFiles + "+"];
+
         // So that a retired cabinet's can be cleared. An access list cannot allow only empty messages.
         IEnumerable<string> retained = Topics.RetainedLeaves.Select(topics.OfAll);
         return role switch
         {
             Role.Cabinet => ForCabinet(name, topics, ofSensors),
-            Role.Operator => new AccessRules([everything], [requests, topics.Offer, topics.File, .. retained]),
-            Role.Technician => new AccessRules([everything], [requests]),
+            Role.Operator => new AccessRules([everything], [.. requests, .. files, .. retained]),
+            Role.Technician => new AccessRules([everything], requests),
             Role.Viewer => new AccessRules([everything], [topics.OfAll(Topics.Request + CommandNames.Events)]),
             Role.Sensors => new AccessRules(Read: [], ofSensors),
         };
@@ -59,8 +61,11 @@ public sealed record AccessRules(IReadOnlyList<string> Read, IReadOnlyList<strin
             topics.OfAll(Topics.State),
             topics.OfAll(Topics.Status),
             topics.Of(cabinet, Topics.Request + "+"),
+            topics.Of(cabinet, Topics.Request + "+/+"),
             topics.Offer,
             topics.File,
+            topics.Next,
+            topics.NextFile,
             .. sensorTopics,
         ];
         string[] write = [.. CabinetLeaves.Select(leaf => topics.Of(cabinet, leaf))];

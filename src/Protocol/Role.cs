@@ -6,7 +6,7 @@ public enum Role
     /// <summary>Writes its own topics, and reads what it needs to price.</summary>
     Cabinet,
 
-    /// <summary>Reads everything, sends requests, publishes district files and clears retired cabinets.</summary>
+    /// <summary>Reads everything, sends requests, publishes district files, and upgrades and clears cabinets.</summary>
     Operator,
 
     /// <summary>Reads everything and sends requests.</summary>

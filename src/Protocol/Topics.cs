@@ -55,6 +55,21 @@ public sealed class Topics(string district)
     /// <summary>The file itself, retained. A cabinet subscribes only for as long as it takes to fetch it.</summary>
     public string File { get; } = $"{Root}{Escape(district)}/@district/file";
 
+    /// <summary>Like <see cref="Offer"/>, for a file that is to take effect at a set time.</summary>
+    public string Next { get; } = $"{Root}{Escape(district)}/@district/next";
+
+    /// <summary>Like <see cref="File"/>, for that one.</summary>
+    public string NextFile { get; } = $"{Root}{Escape(district)}/@district/next-file";
+
+    /// <summary>Who has published what, retained. Only tools read it.</summary>
+    public string History { get; } = $"{Root}{Escape(district)}/@district/history";
+
+    /// <summary>With a hash after it, the topic that retains a file which has been replaced. Only tools read it.</summary>
+    public string PastFiles { get; } = $"{Root}{Escape(district)}/@district/past/";
+
+    /// <summary>The leaf for a request that names its sender. An access list lets each login write only its own name.</summary>
+    public static string RequestFrom(string login, string command) => $"{Request}{command}/{Escape(login)}";
+
     /// <summary>
     /// Percent-encodes whatever could make an id act as anything but one level of a topic or one word of an ACL.
     /// </summary>

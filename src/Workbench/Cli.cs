@@ -27,6 +27,7 @@ internal static class Cli
             KitVerb.Create(),
             WalkVerb.Create(),
             PublishVerb.Create(),
+            UpgradeVerb.Create(),
             StatusVerb.Create(),
             RetireVerb.Create(),
             AskVerb.Create(),

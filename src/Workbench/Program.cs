@@ -9,6 +9,7 @@ internal static class Program
     private static Task<int> Main(string[] arguments)
     {
         HomeFolder.Ensure();
-        return Cli.RunAsync(arguments, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsOutputRedirected));
+        var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsOutputRedirected);
+        return Cli.RunAsync(arguments, terminal with { Person = Person.AtConsole() });
     }
 }

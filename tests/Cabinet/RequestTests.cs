@@ -13,7 +13,7 @@ public class RequestTests
     public void Every_command_of_the_protocol_is_known()
     {
         string? complaint = new BenchCabinet().Ask("dance").Error;
-        Assert.EndsWith($"choose from {string.Join(", ", CommandNames.All.Order())}", complaint);
+        Assert.EndsWith($"choose from {string.Join(", ", CommandNames.All.Append(CommandNames.Upgrade).Order())}", complaint);
     }
 
     [Fact]

@@ -162,6 +162,16 @@ internal sealed class BenchCabinet
             Hear(new Message(_topics.File, text, retained: true));
     }
 
+    /// <summary>The same, for a file that is to take effect at a time.</summary>
+    public void Schedule(District district, long revision, DateTimeOffset at)
+    {
+        string text = DistrictJson.Write(district);
+        var offer = new DistrictOffer(revision, DistrictFile.HashOf(text)) { At = at.ToUnixTimeMilliseconds(), By = "ana" };
+        Hear(new Message(_topics.Next, Payload.Json.Write(offer)));
+        if (Link.Fetching.Contains(_topics.NextFile))
+            Hear(new Message(_topics.NextFile, text, retained: true));
+    }
+
     /// <summary>Sends a request, and gives its one answer.</summary>
     /// <param name="command">Its name.</param>
     /// <param name="fields">JSON members, with ' for ".</param>

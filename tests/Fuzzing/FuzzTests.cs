@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
+using Kerbside.Controller.Computers;
 using Kerbside.Controller.Configuration;
 using Kerbside.Domain.Bays;
 using Kerbside.Domain.Districts;
@@ -13,18 +15,24 @@ using Kerbside.Protocol;
 using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Payloads;
 using Kerbside.Protocol.Reports;
+using Kerbside.Protocol.Serialization;
 using Kerbside.Tests.CabinetRigs;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Files;
 using Kerbside.Workbench.Fleet.Credentials;
 using Kerbside.Workbench.Fleet.Plans;
+using Kerbside.Workbench.Fleet.Publishing.Differences;
+using Kerbside.Workbench.Fleet.Publishing.Histories;
 using Kerbside.Workbench.Fleet.Sheets;
 using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Building;
 using Kerbside.Workbench.Import.Inventories;
 using Kerbside.Workbench.Import.Streets;
+using Kerbside.Workbench.Rates;
 using Kerbside.Workbench.Replay.Stays;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Tests.Fuzzing;
 
@@ -129,6 +137,56 @@ public sealed class FuzzTests : IDisposable
             cabinet.Hear(new Message(topics.Offer, Payload.Json.Write(new DistrictOffer(1, DistrictFile.HashOf(text)))));
             cabinet.Hear(new Message(topics.File, text));
             Assert.True(cabinet.Ask("status").Ok);
+        });
+    }
+
+    [Theory]
+    [InlineData("next", """{"revision": 5, "hash": "HASH", "at": 1803866400000, "by": "ana"}""")]
+    [InlineData("offer", """{"id": "1", "upgrade": "0.2.1", "cabinets": ["a", "b"]}""")]
+    public void Scheduled_offers_and_orders_to_upgrade(string leaf, string sound)
+    {
+        var topics = new Topics("town");
+        string file = DistrictJson.Write(Towns.Street().WithBase(300));
+        FuzzMessage(sound.Replace("HASH", DistrictFile.HashOf(file)), text =>
+        {
+            var cabinet = new BenchCabinet();
+            cabinet.Hear(new Message($"{topics.Prefix}@district/{leaf}", text));
+            cabinet.Hear(new Message(topics.NextFile, file));
+            Assert.True(cabinet.AfterDark(1).Ask("status").Ok);
+        });
+    }
+
+    [Fact]
+    public void The_installers_status() =>
+        FuzzMessage("3 rolled-back 0.2.1 it kept crashing\n", text =>
+        {
+            _scratch.Write("status", text);
+            Payload.Json.Write(new InstallerFolder(_scratch.Folder).Read());
+        });
+
+    [Fact]
+    public void Histories_of_publishes()
+    {
+        var json = new JsonFormat(HistoryJson.Default);
+        var entry = new HistoryEntry(1803866400000, "ana", PublishKind.Schedule, "a1", ["base"]) { Replaces = "b2", At = 5 };
+        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false);
+        FuzzMessage(json.Write(PublishHistory.Empty.With(entry, withdrawn: null, keepsReplaced: true)), text =>
+        {
+            if (json.Read<PublishHistory>(Encoding.UTF8.GetBytes(text)) is { } history)
+                HistoryText.Print(history.With(entry, history.FindUndoable("a1"), true), ReadableClock.Of(), terminal);
+        });
+    }
+
+    [Fact]
+    public void District_files_that_are_compared_and_rewritten()
+    {
+        DistrictFile sound = DistrictLoader.From(Towns.Street().Scheduled(Towns.Schedule));
+        Fuzz(sound.Text.Replace("\"seed\"", "\"note\": [\"\\ud83d\\ude97\", {\"a\": 1e3}], \"seed\""), text =>
+        {
+            DistrictFile file = DistrictLoader.Parse(text, "town.json");
+            Assert.NotEmpty(FileDifferences.Between(sound, file));
+            DistrictText.CheckItCanBeWritten(file, "town.json");
+            ScheduleFile.InZone(file, "UTC");
         });
     }
 

@@ -25,11 +25,16 @@ internal sealed record Tool(int ExitCode, string Out, string Error)
 
     public static Task<Tool> RunAsync(params string[] arguments) => RunAsync(arguments, new StringWriter(), default);
 
-    public static async Task<Tool> RunAsync(string[] arguments, StringWriter output, CancellationToken cancel)
+    /// <summary>A run on a terminal, at which somebody types this answer. What they are shown is in its errors.</summary>
+    public static Task<Tool> AnswerAsync(string typed, params string[] arguments) =>
+        RunAsync(arguments, new StringWriter(), stop: default, typed);
+
+    public static async Task<Tool> RunAsync(string[] arguments, StringWriter output, CancellationToken stop, string? typed = null)
     {
         using var errors = new StringWriter();
-        var terminal = new Terminal(output, errors, IsInteractive: false);
-        int exitCode = await Cli.RunAsync(arguments, terminal, cancel);
+        Person? person = typed is null ? null : new Person(new StringReader(typed), errors);
+        var terminal = new Terminal(output, errors, IsInteractive: false) { Person = person };
+        int exitCode = await Cli.RunAsync(arguments, terminal, stop);
         return new Tool(exitCode, output.ToString(), errors.ToString());
     }
 

@@ -44,7 +44,7 @@ public class CollectorStoreTests
         collector.Signal("TERM");
         Assert.Equal(0, await collector.ExitAsync());
 
-        Assert.Contains("Stored 1 events; 1 were repeats, and 0 were refused.", collector.Output);
+        Assert.Contains("Stored 1 event; 1 was a repeat, and 0 were refused.", collector.Output);
         JsonNode exported = await ExportEventsAsync(town.Files);
         Compatibility.AssertValuesKept(expected, exported["data"], "collect", "event_publication_time");
     }

@@ -43,6 +43,34 @@ public class MixedFleetTests
     }
 
     [Fact]
+    public async Task A_released_daemon_is_named_where_it_cannot_follow_and_still_takes_commands_and_an_undo()
+    {
+        string releasedDaemon = Needs.ProgramNamedBy("KERBSIDED_RELEASED");
+        using Town town = await Town.OpenAsync(Release.Commits[0]);
+        town.Keep(new Child(releasedDaemon, town.ArgumentsOf("c1")));
+        town.Keep(Child.Daemon(town.ArgumentsOf("c2")));
+        await town.BaysBecomeAsync("c1", "fffffff");
+        await town.BaysBecomeAsync("c2", "fff");
+        await AssertAgreementAsync(town, "town.json", taken: []);
+        string dearer = town.Files["retained/@district/file"];
+        string[] broker = ["--broker", town.Url];
+
+        Tool scheduled = await Tool.RunAsync(["publish", dearer, "--at", "2099-01-01", .. broker]);
+        Assert.Contains("takes no scheduled file. Upgrade c1", scheduled.Error);
+        Assert.Equal(1, scheduled.ExitCode);
+        Tool upgraded = await Tool.RunAsync(["upgrade", "9.0", .. broker]);
+        Assert.Contains("upgrade these by hand: c1", upgraded.Out);
+        Assert.Contains("c2: refused: it does not run as the Debian package's service", upgraded.Out);
+        Assert.Contains("ran on 2 of 2", (await Tool.RunAsync(["ask", "c1,c2", "identify", .. broker])).Out);
+        await AssertAgreementAsync(town, "town.json", taken: []);
+
+        _ = (await Tool.RunAsync(["publish", dearer, .. broker])).Succeeded;
+        await AssertAgreementAsync(town, "retained/@district/file", taken: []);
+        _ = (await Tool.RunAsync(["publish", "--undo", .. broker])).Succeeded;
+        await AssertAgreementAsync(town, "town.json", taken: []);
+    }
+
+    [Fact]
     public async Task A_released_daemons_folder_is_refused_while_it_runs_and_then_to_any_other_cabinet()
     {
         string releasedDaemon = Needs.ProgramNamedBy("KERBSIDED_RELEASED");

@@ -1,4 +1,5 @@
 using Kerbside.CabinetMachine.Exchange;
+using Kerbside.Protocol.Reports;
 
 namespace Kerbside.CabinetLoop.Computers;
 
@@ -16,4 +17,10 @@ public interface IComputer
 
     /// <summary>Begins a handshake with the broker, only to see its certificates. It does not wait.</summary>
     void LookAtBroker();
+
+    /// <summary>Leaves a version for the installer. It does not wait.</summary>
+    CallResult.UpgradeAsked AskForUpgrade(string version);
+
+    /// <summary>What the installer last said, if anything.</summary>
+    UpgradeReport? ReadUpgrade();
 }

@@ -1,4 +1,5 @@
 using Kerbside.CabinetMachine.Exchange;
+using Kerbside.Protocol.Reports;
 
 namespace Kerbside.CabinetLoop.Computers;
 
@@ -25,4 +26,10 @@ public sealed class SimulatedComputer : IComputer
 
     /// <inheritdoc/>
     public void LookAtBroker() => LooksAtBroker++;
+
+    /// <inheritdoc/>
+    public CallResult.UpgradeAsked AskForUpgrade(string version) => new(Attempt: 0, "a simulated computer has no packages");
+
+    /// <inheritdoc/>
+    public UpgradeReport? ReadUpgrade() => null;
 }

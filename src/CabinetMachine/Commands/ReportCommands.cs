@@ -1,3 +1,4 @@
+using System.Text;
 using Kerbside.CabinetMachine.Clocks;
 using Kerbside.CabinetMachine.Diagnostics;
 using Kerbside.CabinetMachine.Districts;
@@ -24,12 +25,30 @@ internal sealed class ReportCommands(
     Moment started
 )
 {
+    // Escaped, a page stays well within the 64 KB that every broker must carry.
+    private const int PageBytes = 24 * 1024;
+
     public Command[] All =>
         [
             new(CommandNames.Status, Effect.None, Status),
             new(CommandNames.Peers, Effect.None, Peers),
             new(CommandNames.Config, Effect.None, Config),
+            new(CommandNames.DistrictFile, Effect.None, ReadDistrictFile),
         ];
+
+    private static bool ContinuesCharacter(byte utf8) => utf8 >> 6 == 0b10;
+
+    private Outcome ReadDistrictFile(Request request, Moment now)
+    {
+        byte[] utf8 = street.File.Utf8;
+        int from = request.Arguments<DistrictFileArguments>().From?.Within("from", 0, utf8.Length) ?? 0;
+        int end = Math.Min(from + PageBytes, utf8.Length);
+        while (end < utf8.Length && ContinuesCharacter(utf8[end]))
+            end++;
+
+        string text = Encoding.UTF8.GetString(utf8, from, end - from);
+        return Outcome.Of(new DistrictFilePage(street.File.Hash, Next: end < utf8.Length ? end : null, text));
+    }
 
     private Outcome Status(Request request, Moment now) =>
         Outcome.After<CallResult.StatusRead>(new HostCall.ReadStatus(), read => Outcome.Of(StatusWith(read, now)));

@@ -4,6 +4,7 @@ using Kerbside.CabinetMachine.Districts;
 using Kerbside.CabinetMachine.Reports;
 using Kerbside.CabinetMachine.Storage;
 using Kerbside.CabinetMachine.Streets;
+using Kerbside.CabinetMachine.Upgrades;
 using Kerbside.Domain.Boards;
 using Kerbside.Protocol.Peers;
 using Kerbside.Protocol.Reports;
@@ -18,12 +19,13 @@ internal sealed class Diagnosis(
     StreetState street,
     ReportingSensors reports,
     DistrictKeeper districts,
+    NextFileKeeper nextFiles,
     WriteBuffer writes,
     EventNumbering numbering,
     LinkHistory link,
-    DistrictDownload download,
     DiskDiagnosis disk,
-    FleetDiagnosis fleet
+    FleetDiagnosis fleet,
+    UpgradeWatch upgrades
 )
 {
     private static readonly string Version = ReadVersion();
@@ -40,7 +42,6 @@ internal sealed class Diagnosis(
             .. reports.Faults(now.Monotonic),
             .. disk.Faults(now),
             .. link.Faults(now.Monotonic),
-            .. download.Faults(now.Monotonic),
             .. fleet.Faults(now),
         ];
 
@@ -54,7 +55,7 @@ internal sealed class Diagnosis(
             Digest = $"{street.State.Digest:x16}",
             DistrictHash = street.File.Hash,
             Revision = districts.InForce.Revision,
-            HighestRevision = districts.HighestRevision > districts.InForce.Revision ? districts.HighestRevision : null,
+            HighestRevision = nextFiles.HighestRevision > districts.InForce.Revision ? nextFiles.HighestRevision : null,
             Version = Version,
             PeersLive = livePeers,
             PeersMissing = street.State.Peers.Count - livePeers,
@@ -62,6 +63,9 @@ internal sealed class Diagnosis(
             EventsLost = writes.EventsLost,
             LastEvent = writes.Disk.IsLoaded ? numbering.LastEvent : $"{numbering.LastEvent}{Health.MoreUnread}",
             Refused = link.BadMessages,
+            Next = nextFiles.ToCome,
+            Upgrade = upgrades.ReportAt(now),
+            CertificateExpires = disk.FirstCertificateExpiry?.ToUnixTimeMilliseconds(),
             Sensors = WirelessSensors(now),
         };
     }

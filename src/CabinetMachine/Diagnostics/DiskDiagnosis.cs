@@ -22,6 +22,9 @@ internal sealed class DiskDiagnosis(CabinetSetup setup, WriteBuffer writes, Outp
     private long _knownLosses = writes.EventsLost;
     private TimeSpan _warnOfLossUntil;
 
+    /// <summary>A public authority's certificates do not count, since they always have only weeks left.</summary>
+    public DateTimeOffset? FirstCertificateExpiry { get; private set; }
+
     public void InspectFilesIfDue(Moment now)
     {
         _certificates.LookAtBrokerIfDue(now);
@@ -44,6 +47,7 @@ internal sealed class DiskDiagnosis(CabinetSetup setup, WriteBuffer writes, Outp
     {
         _isNearlyFull = files.DiskFreeBytes < LowDiskBytes;
         _certificates.Readings = files.Certificates;
+        FirstCertificateExpiry = files.Certificates.Where(reading => !reading.IsPublic).Min(reading => reading.Expires);
         _damage.NoteFiles(files);
         bool awaitsRemedy = _isNearlyFull || _damage.IsRecent(now.Monotonic) || _certificates.Faults(now).Any();
         _inspectAt = now.Monotonic + (awaitsRemedy ? InspectFaultyEvery : InspectEvery);

@@ -11,12 +11,22 @@ namespace Kerbside.CabinetMachine.Diagnostics;
 /// <summary>
 /// Finds what keeps this cabinet from pricing with its peers: its clock, its id, its district file and its config.
 /// </summary>
-internal sealed class FleetDiagnosis(CabinetSetup setup, StreetState street, StateAuthor author, DistrictKeeper districts)
+internal sealed class FleetDiagnosis(
+    CabinetSetup setup,
+    StreetState street,
+    StateAuthor author,
+    DistrictKeeper districts,
+    NextFileKeeper nextFiles,
+    DistrictDownload[] downloads
+)
 {
     private readonly HashSet<string> _wiredBays = [.. setup.Board.Sensors.Select(sensor => sensor.Bay)];
 
     public IEnumerable<Fault> Faults(Moment now)
     {
+        foreach (Fault fault in downloads.SelectMany(download => download.Faults(now.Monotonic)))
+            yield return fault;
+
         if (!now.IsTrusted)
         {
             const string Remedy = "check that a time server can be reached, or the clock's date and battery";
@@ -31,6 +41,9 @@ internal sealed class FleetDiagnosis(CabinetSetup setup, StreetState street, Sta
 
         if (districts.Refusal is not null)
             yield return FileFault($"a new one was refused: {districts.Refusal}", "correct the file, and publish or reload it");
+
+        if (nextFiles.Refusal is not null)
+            yield return FileFault($"a scheduled one was refused: {nextFiles.Refusal}", "correct the file, and publish it again");
 
         if (districts.PassesOverChange)
         {

@@ -79,6 +79,9 @@ internal sealed class HealthPublisher(string topic, Diagnosis diagnosis, LinkHis
     private static IEnumerable<SensorHealth> Timeless(Health health) =>
         health.Sensors?.Select(sensor => sensor with { LastHeard = null }) ?? [];
 
+    private static bool IsAwaitedByOperator(Health health, Health published) =>
+        health.DistrictHash != published.DistrictHash || health.Next != published.Next || health.Upgrade != published.Upgrade;
+
     private bool IsDue(Health health, Moment now)
     {
         if (_published is null || now.Monotonic - _publishedAt.Monotonic >= RepeatEvery)
@@ -87,7 +90,7 @@ internal sealed class HealthPublisher(string topic, Diagnosis diagnosis, LinkHis
             return _forFaults.TryTake(now.Monotonic);
         if (AreSame(health, _published))
             return false;
-        if (!health.Faults.SequenceEqual(_published.Faults) || health.DistrictHash != _published.DistrictHash)
+        if (!health.Faults.SequenceEqual(_published.Faults) || IsAwaitedByOperator(health, _published))
             return _forFaults.TryTake(now.Monotonic);
         if (now.Monotonic - _latestSince >= CalmAfter)
             return _forSettledFigures.TryTake(now.Monotonic);

@@ -2,6 +2,7 @@ using Kerbside.CabinetMachine.Saved;
 using Kerbside.CabinetMachine.Setup;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
+using Kerbside.Protocol;
 
 namespace Kerbside.CabinetMachine.Districts;
 
@@ -15,6 +16,9 @@ internal sealed record DistrictChoice(DistrictFile File, long Revision = 0, stri
 
     /// <summary>Why not the stored one, if that no longer serves.</summary>
     public string? Refusal { get; private init; }
+
+    /// <summary>Who published it, by their own account. It is not kept across a restart, as the audit trail has it.</summary>
+    public string? By { get; init; }
 
     /// <summary>A published file wins, whatever has become of the one on the disk.</summary>
     public static DistrictChoice Between(SavedDistrict? stored, DistrictFile onDisk, CabinetSetup setup)
@@ -31,6 +35,17 @@ internal sealed record DistrictChoice(DistrictFile File, long Revision = 0, stri
         {
             return new DistrictChoice(onDisk) { Refusal = error.Message };
         }
+    }
+
+    /// <exception cref="InputException">The file is too large, is not sound, or is not for this cabinet.</exception>
+    public static DistrictFile ParsePublished(string text, int bytes, CabinetSetup setup)
+    {
+        if (bytes > Limits.DistrictBytes)
+            throw new InputException($"the published file is larger than {Limits.DistrictBytes} bytes");
+
+        var file = DistrictFile.Parse(text, "the published file", setup.FindTimeZone);
+        ThrowIfUnfit(file, setup);
+        return file;
     }
 
     /// <exception cref="InputException">The file is for another district, or lacks this cabinet.</exception>

@@ -1,14 +1,11 @@
 using Kerbside.CabinetMachine.Clocks;
-using Kerbside.CabinetMachine.Exchange;
 using Kerbside.CabinetMachine.Logging;
 using Kerbside.CabinetMachine.Saved;
 using Kerbside.CabinetMachine.Setup;
 using Kerbside.CabinetMachine.Storage;
-using Kerbside.CabinetMachine.Streets;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Protocol;
-using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Payloads;
 using Kerbside.Protocol.Reports;
 using Microsoft.Extensions.Logging;
@@ -16,24 +13,17 @@ using Microsoft.Extensions.Logging;
 namespace Kerbside.CabinetMachine.Districts;
 
 /// <summary>
-/// Decides which district file is in force. The one on the cabinet's disk serves until one is published. From then on only a
+/// Decides which district file stands. The one on the cabinet's disk serves until one is published. From then on only a
 /// later offer changes it, so that the fleet ends on one file, and a broker restored from a backup cannot roll a tariff back.
 /// </summary>
 internal sealed class DistrictKeeper(
     CabinetSetup setup,
-    StreetState street,
+    FileSwitch files,
     WriteBuffer writes,
-    AuditTrail audit,
     DistrictDownload download,
-    OutputBuilder output,
     ILogger logger
 )
 {
-    // What the audit trail calls the ways in which a file changes.
-    private const string Publish = "publish";
-    private const string Reload = "reload";
-    private const string LateRead = "recall";
-
     private OfferOrder _order = new();
     private DistrictOffer? _awaited;
     private DistrictOffer? _refused;
@@ -41,12 +31,15 @@ internal sealed class DistrictKeeper(
     private string? _diskRefusal;
     private DistrictOffer? _heardWhileClockDoubted;
 
-    public DistrictChoice InForce { get; private set; } = new(setup.District);
+    public DistrictChoice InForce => files.InForce;
 
     public DistrictFile OnDisk { get; private set; } = setup.District;
 
     /// <summary>Any offer above this will be fetched.</summary>
     public long HighestRevision => _order.Highest;
+
+    /// <summary>That of the offer whose file is being fetched, or zero.</summary>
+    public long AwaitedRevision => _awaited?.Revision ?? 0;
 
     /// <summary>Whether somebody has changed the file on the disk, to no effect.</summary>
     public bool PassesOverChange => OnDisk.Hash != InForce.File.Hash && OnDisk.Hash != InForce.Replaces;
@@ -54,12 +47,26 @@ internal sealed class DistrictKeeper(
     /// <summary>Why the file that is on offer was not taken up, or else the last one that was read from the disk.</summary>
     public string? Refusal => _refused is not null && _refused == download.Standing.Offer ? _offerRefusal : _diskRefusal;
 
-    /// <summary>Takes the file that the street has started under, and the store that it was chosen from.</summary>
-    public void Start(DistrictChoice choice, Records saved)
+    /// <summary>Takes the store from which the standing file was chosen.</summary>
+    public void Start(Records saved, AuditTrail audit)
     {
-        InForce = choice;
-        _diskRefusal = choice.Refusal;
-        _order = OfferOrder.Restore(saved, audit.Entries.LastOrDefault(entry => entry.Command == Publish)?.Time);
+        _diskRefusal = files.Standing.Refusal;
+        _order = OfferOrder.Restore(saved, audit.Entries.LastOrDefault(entry => entry.Command == FileSwitch.Publish)?.Time);
+    }
+
+    /// <summary>A file that need not be fetched, because the cabinet has it.</summary>
+    public DistrictFile? FindAtHand(string hash) => files.AtHand.Append(OnDisk).FirstOrDefault(file => file.Hash == hash);
+
+    /// <summary>Makes a published file the standing one.</summary>
+    public void TakeUp(DistrictOffer offer, DistrictFile file, Moment now)
+    {
+        // A file that was given up for a change on the disk passes that change over when it comes back.
+        string? replaces = IsGivenUp(offer) ? null : OnDisk.Hash;
+        files.SetStanding(new DistrictChoice(file, offer.Revision, replaces) { By = offer.By }, FileSwitch.Publish, now);
+        _diskRefusal = null;
+        _order.NoteTaken(offer.Revision, now);
+        writes.Unsaved.Put(FactKeys.District, new SavedDistrict(offer.Revision, replaces, file.Text));
+        writes.Unsaved.Put(FactKeys.Offers, _order.Save());
     }
 
     public void HearOffer(Message message, Moment now)
@@ -94,12 +101,13 @@ internal sealed class DistrictKeeper(
         if (_awaited is { } offer && DistrictFile.HashOf(text) == offer.Hash)
         {
             _awaited = null;
-            _offerRefusal = Attempt(() => TakeUpPublished(offer, text, message.Payload.Length, now));
+            _offerRefusal = Attempt(() => TakeUpFetched(offer, text, message.Payload.Length, now));
             _refused = _offerRefusal is null ? null : offer;
         }
 
         if (_awaited is null)
             download.End();
+        download.NoteFileHeard();
     }
 
     /// <summary>Takes the file on the disk as it has been read again. It comes into force unless a published one is.</summary>
@@ -110,8 +118,8 @@ internal sealed class DistrictKeeper(
             return;
 
         OnDisk = file;
-        if (!InForce.IsPublished)
-            Switch(new DistrictChoice(file), Reload, now);
+        if (!files.Standing.IsPublished)
+            files.SetStanding(new DistrictChoice(file), FileSwitch.Reload, now);
     }
 
     public void Refuse(string cause)
@@ -130,15 +138,19 @@ internal sealed class DistrictKeeper(
             return;
 
         _order = OfferOrder.Restore(saved, lastPublishAudited: null);
-        bool isGivenUpAndRetaken = stored.Text is null && InForce.Revision == stored.Revision;
-        if (InForce.IsPublished && (isGivenUpAndRetaken || _order.IsLater(InForce.Revision, now)))
+        DistrictChoice standing = files.Standing;
+        bool isGivenUpAndRetaken = stored.Text is null && standing.Revision == stored.Revision;
+        if (standing.IsPublished && (isGivenUpAndRetaken || _order.IsLater(standing.Revision, now)))
         {
-            _order.NoteTaken(InForce.Revision, now);
+            _order.NoteTaken(standing.Revision, now);
         }
         else
         {
             writes.Unsaved.Put(FactKeys.District, stored);
-            GoBackTo(DistrictChoice.Between(stored, OnDisk, setup), now);
+            var recalled = DistrictChoice.Between(stored, OnDisk, setup);
+            if (recalled.Refusal is not null)
+                Refuse(recalled.Refusal);
+            files.SetStanding(recalled, FileSwitch.LateRead, now);
         }
 
         writes.Unsaved.Put(FactKeys.Offers, _order.Save());
@@ -147,7 +159,7 @@ internal sealed class DistrictKeeper(
     }
 
     private bool IsGivenUp(DistrictOffer offer) =>
-        !InForce.IsPublished && offer.Revision > 0 && offer.Revision == HighestRevision;
+        !files.Standing.IsPublished && offer.Revision > 0 && offer.Revision == HighestRevision;
 
     private bool Wants(DistrictOffer offer, Moment now) =>
         offer != _refused && (_order.IsLater(offer.Revision, now) || IsGivenUp(offer));
@@ -156,6 +168,14 @@ internal sealed class DistrictKeeper(
     {
         if (!Wants(offer, now))
             return false;
+
+        if (FindAtHand(offer.Hash) is { } file)
+        {
+            TakeUp(offer, file, now);
+            _awaited = null;
+            download.End();
+            return true;
+        }
 
         _awaited = offer;
         download.Want(offer);
@@ -177,44 +197,6 @@ internal sealed class DistrictKeeper(
         }
     }
 
-    private void TakeUpPublished(DistrictOffer offer, string text, int bytes, Moment now)
-    {
-        if (bytes > Limits.DistrictBytes)
-            throw new InputException($"the published file is larger than {Limits.DistrictBytes} bytes");
-
-        // A file that was given up for a change on the disk passes that change over when it comes back.
-        string? replaces = IsGivenUp(offer) ? null : OnDisk.Hash;
-        var file = DistrictFile.Parse(text, "the published file", setup.FindTimeZone);
-        Switch(new DistrictChoice(file, offer.Revision, replaces), Publish, now);
-        _diskRefusal = null;
-        _order.NoteTaken(offer.Revision, now);
-        writes.Unsaved.Put(FactKeys.District, new SavedDistrict(offer.Revision, replaces, text));
-        writes.Unsaved.Put(FactKeys.Offers, _order.Save());
-    }
-
-    private void GoBackTo(DistrictChoice choice, Moment now)
-    {
-        if (choice.Refusal is not null)
-            Refuse(choice.Refusal);
-        if (choice.File.Hash == InForce.File.Hash)
-            InForce = choice with { File = InForce.File };
-        else
-            Switch(choice, LateRead, now);
-    }
-
-    private void Switch(DistrictChoice choice, string how, Moment now)
-    {
-        street.Switch(choice.File, now);
-        InForce = choice;
-        var entry = new AuditEntry
-        {
-            Time = now.Milliseconds,
-            Command = how,
-            Data = Payload.Json.ToElement(new DistrictChange(choice.File.Hash)),
-        };
-        audit.Add(entry);
-
-        // The messages of cabinets that only this file has were refused when they came.
-        output.Call(new HostCall.Resubscribe());
-    }
+    private void TakeUpFetched(DistrictOffer offer, string text, int bytes, Moment now) =>
+        TakeUp(offer, DistrictChoice.ParsePublished(text, bytes, setup), now);
 }

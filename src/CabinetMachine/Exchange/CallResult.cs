@@ -24,6 +24,9 @@ public abstract record CallResult : Input
     /// <summary>The answer to <see cref="HostCall.Calibrate"/>. It has no baseline if the sensor has had no reading.</summary>
     public sealed record Calibrated(FieldBaseline? Baseline) : CallResult;
 
+    /// <summary>The answer to <see cref="HostCall.AskForUpgrade"/>: the attempt that it will be, or why there is none.</summary>
+    public sealed record UpgradeAsked(long Attempt, string? Refusal = null) : CallResult;
+
     /// <summary>The answer to <see cref="HostCall.ReadDisplays"/>: each display's lines.</summary>
     public sealed record DisplaysRead(IReadOnlyList<IReadOnlyList<string>> Displays) : CallResult;
 }

@@ -71,6 +71,12 @@ public abstract record HostCall
     /// </summary>
     public sealed record StreamLog(LogLevel Level, TimeSpan Length) : HostCall;
 
+    /// <summary>Leave a version for the installer. It gives a <see cref="CallResult.UpgradeAsked"/>.</summary>
+    public sealed record AskForUpgrade(string Version) : HostCall;
+
+    /// <summary>Gives an <see cref="Input.UpgradeRead"/>.</summary>
+    public sealed record ReadUpgrade : HostCall;
+
     /// <summary>Stop cleanly, and start again.</summary>
     public sealed record Restart : HostCall;
 }

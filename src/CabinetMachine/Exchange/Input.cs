@@ -59,6 +59,9 @@ public abstract record Input
     /// <summary>The answer to <see cref="HostCall.InspectFiles"/>.</summary>
     public sealed record FilesInspected(FileInspection Files) : Input;
 
+    /// <summary>The answer to <see cref="HostCall.ReadUpgrade"/>. It has no report if no upgrade was ever begun.</summary>
+    public sealed record UpgradeRead(UpgradeReport? Report) : Input;
+
     /// <summary>A line that a technician has asked to have streamed.</summary>
     public sealed record Logged(LogLine Line) : Input;
 

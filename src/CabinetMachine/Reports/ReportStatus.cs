@@ -29,7 +29,7 @@ internal static class ReportStatus
         if (ReadingFault(bay, now) is { } fault)
             yield return fault;
         if (bay.Keeper.Memory.Telemetry?.IsBatteryLow == true)
-            yield return FaultOf(bay, "its battery is low", "change the battery, or the sensor, before it falls silent");
+            yield return FaultOf(bay, Fault.LowBattery, "change the battery, or the sensor, before it falls silent");
     }
 
     private static Fault? ReadingFault(ReportingBay bay, TimeSpan now)

@@ -8,7 +8,7 @@ using Kerbside.Protocol.Serialization;
 namespace Kerbside.CabinetMachine.Requests;
 
 /// <summary>A request that has come in, sound or not.</summary>
-/// <param name="Command">The last level of its topic.</param>
+/// <param name="Command">What its topic asks for.</param>
 /// <param name="AnswerTopic">Where its answer goes.</param>
 /// <param name="Correlation">MQTT 5 data that its answer returns.</param>
 /// <param name="Body">Its payload, or null if that is too large, too deep or not a JSON object.</param>
@@ -26,7 +26,13 @@ internal sealed record Request(
     private const int MaxTopicLength = 1000;
     private const int MaxTopicLevels = 16;
 
-    /// <param name="command">The last level of its topic.</param>
+    /// <summary>Who sent it, as far as its topic shows.</summary>
+    public string Sender { get; init; } = Senders.Unknown;
+
+    /// <summary>Whether it came on a topic that only an operator may write.</summary>
+    public bool IsOperatorsOrder { get; init; }
+
+    /// <param name="command">What its topic asks for.</param>
     /// <param name="message">What came.</param>
     /// <param name="responsePrefix">The start of all this cabinet's response topics.</param>
     public static Request Read(string command, Message message, string responsePrefix)

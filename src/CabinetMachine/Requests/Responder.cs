@@ -53,6 +53,7 @@ internal sealed class Responder(AuditTrail audit, RequestMemory memory, WriteBuf
         {
             Time = now.Milliseconds,
             Command = request.Command,
+            Sender = request.Sender,
             Request = request.Body,
             Data = data,
         };

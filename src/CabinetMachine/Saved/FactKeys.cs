@@ -11,6 +11,7 @@ internal static class FactKeys
     public static readonly FactKey<Dictionary<string, double[]?>> Baselines = new("baselines");
     public static readonly FactKey<StaySums> Counts = new("counts");
     public static readonly FactKey<SavedDistrict> District = new("district");
+    public static readonly FactKey<SavedNext> Next = new("next district");
     public static readonly FactKey<SavedOffers> Offers = new("offers");
     public static readonly FactKey<SavedRun> Run = new("run");
     public static readonly FactKey<SavedWrite> LastWrite = new("last write");

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace Kerbside.CabinetMachine.Saved;
 
 /// <summary>Changes to store together, all or none, or what a store held when it was opened.</summary>
+[JsonObjectCreationHandling(JsonObjectCreationHandling.Populate)]
 public sealed class Records
 {
     /// <summary>Small JSON documents, by key. Each replaces the last one of its key.</summary>
@@ -16,6 +19,7 @@ public sealed class Records
     public List<string> Audit { get; } = [];
 
     /// <summary>The broker has every event of the outbox up to this position.</summary>
+    [JsonIgnore]
     public long DeliveredUpTo { get; set; }
 
     internal bool IsEmpty => Facts.Count + Stays.Count + Events.Count + Audit.Count == 0;

@@ -16,6 +16,7 @@ namespace Kerbside.CabinetMachine.Saved;
 [JsonSerializable(typeof(Dictionary<string, double[]?>))]
 [JsonSerializable(typeof(StaySums))]
 [JsonSerializable(typeof(SavedDistrict))]
+[JsonSerializable(typeof(SavedNext))]
 [JsonSerializable(typeof(SavedOffers))]
 [JsonSerializable(typeof(SavedRun))]
 [JsonSerializable(typeof(SavedWrite))]
@@ -23,4 +24,5 @@ namespace Kerbside.CabinetMachine.Saved;
 [JsonSerializable(typeof(StayTiming))]
 [JsonSerializable(typeof(SensorMemory))]
 [JsonSerializable(typeof(AuditEntry))]
+[JsonSerializable(typeof(Records))]
 internal sealed partial class SavedContext : JsonSerializerContext;

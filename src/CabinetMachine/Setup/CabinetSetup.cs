@@ -51,6 +51,8 @@ public sealed record CabinetSetup(
             new(DistrictTopics.OfAll(Topics.State)),
             new(DistrictTopics.Offer),
             new(Topic(Topics.Request + "+"), AtLeastOnce: true),
+            new(Topic(Topics.Request + "+/+"), AtLeastOnce: true) { IsOptional = true },
+            new(DistrictTopics.Next) { IsOptional = true },
             .. Feeds.All.Except(FeedsWithOwnLink).SelectMany(SubscriptionsOf).Distinct(),
         ];
 

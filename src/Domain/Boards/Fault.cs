@@ -8,6 +8,9 @@ namespace Kerbside.Domain.Boards;
 /// <param name="Bay">The one bay that it affects, if there is just one.</param>
 public sealed record Fault(string Part, string Address, string Problem, string Remedy, string? Bay = null)
 {
+    /// <summary>The problem of a sensor whose battery will soon fail. Monitoring knows it by these words.</summary>
+    public const string LowBattery = "its battery is low";
+
     /// <summary>The fault on one line, without its remedy.</summary>
     public override string ToString() =>
         Bay is null ? $"{Part} at {Address}: {Problem}" : $"{Part} at {Address} (bay {Bay}): {Problem}";

@@ -18,6 +18,9 @@ public sealed record DistrictFile(District District, string Hash, TimeZoneRules 
     /// <summary>Its text, in UTF-8. Empty for a district that was never a file.</summary>
     public byte[] Utf8 { get; private init; } = [];
 
+    /// <summary>The same, decoded afresh at each call.</summary>
+    public string Text => Encoding.UTF8.GetString(Utf8);
+
     /// <summary>The ids of its cabinets.</summary>
     public IEnumerable<string> Cabinets => District.Segments.Select(segment => segment.Cabinet);
 

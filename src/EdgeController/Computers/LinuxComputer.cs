@@ -4,6 +4,7 @@ using Kerbside.CabinetMachine.Exchange;
 using Kerbside.Controller.Configuration;
 using Kerbside.Links;
 using Kerbside.Platform.Clocks;
+using Kerbside.Protocol.Reports;
 
 namespace Kerbside.Controller.Computers;
 
@@ -14,6 +15,7 @@ internal sealed class LinuxComputer(Settings settings, TimeProvider time) : ICom
     private const string ThermalZone = "/sys/class/thermal/thermal_zone0/temp";
     private static readonly TimeSpan AskTimesyncdEvery = TimeSpan.FromSeconds(5);
 
+    private readonly InstallerFolder? _installer = settings.UpgradeFolder is { } folder ? new InstallerFolder(folder) : null;
     private TimeSpan _askTimesyncdAt;
     private bool _wasSynchronised;
     private BrokerSettings _watched = settings.Broker;
@@ -61,6 +63,11 @@ internal sealed class LinuxComputer(Settings settings, TimeProvider time) : ICom
         if (_brokerChain is { } last)
             _ = Task.Run(() => last.LookAgainAsync(_watched));
     }
+
+    public CallResult.UpgradeAsked AskForUpgrade(string version) =>
+        _installer?.Ask(version) ?? new CallResult.UpgradeAsked(Attempt: 0, "it does not run as the Debian package's service");
+
+    public UpgradeReport? ReadUpgrade() => _installer?.Read();
 
     private static long? TryRead(Func<long> read)
     {

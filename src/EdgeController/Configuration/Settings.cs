@@ -16,6 +16,9 @@ internal sealed record Settings(DistrictFile District, string Cabinet, BoardWiri
 
     public string? StateFolder { get; init; }
 
+    /// <summary>Where the installer takes requests. Only the package's units name one.</summary>
+    public string? UpgradeFolder { get; init; }
+
     public bool Simulate { get; init; }
 
     public string? GpioChip { get; init; }

@@ -80,6 +80,7 @@ internal sealed class SettingsReader
         {
             DistrictPath = districtPath,
             StateFolder = stateFolder,
+            UpgradeFolder = Environment.GetEnvironmentVariable("KERBSIDE_UPGRADE_FOLDER"),
             Simulate = simulate,
             GpioChip = gpioChip,
             Clock = clock ?? usualClock,

@@ -27,6 +27,7 @@ internal sealed class SystemdReporter(ISystemdNotifier systemd, TimeProvider tim
         if (board.IsAdvancing)
             systemd.Notify(new ServiceState("WATCHDOG=1"));
 
+        // The installer of every earlier release judges an upgrade by this line, so its form must stay.
         string link = cabinet.IsConnected ? "connected" : "no broker";
         string status = $"{DescribeBays(cabinet.Frame)}; {link}; {DescribeFaults(cabinet.Faults)}";
         if (status != _status)

@@ -11,16 +11,29 @@ namespace Kerbside.Controller.Storage;
 internal sealed class SqliteStore : IStore
 {
     private readonly StoreFile _file;
+    private readonly Fallback _fallback;
     private EventTable _events = new(LastPosition: 0, DeliveredUpTo: 0, Dropped: 0);
 
-    public SqliteStore(string folder, Action? claim = null) =>
+    public SqliteStore(string folder, Action? claim = null)
+    {
         _file = new StoreFile(folder, CabinetSchema.Formats, ReadFigures, CountOutboxAsLost) { Claim = claim };
+        _fallback = new Fallback(folder);
+    }
 
     public StoreFigures Figures => new(_events.Waiting, _events.Dropped, _file.DamagedCopy);
 
-    public Records Load() => _file.Use(Load);
+    public Records Load()
+    {
+        if (_fallback.Exists)
+            _file.ReplaceIfUnusable(Load, replace: () => _fallback.Restore(LoadFrom, CommitTo));
+        return _file.Use(Load);
+    }
 
-    public void Commit(Records records) => _events = _file.Use(database => Commit(database, records));
+    public void Commit(Records records)
+    {
+        _events = _file.Use(database => Commit(database, records));
+        _fallback.Note(records);
+    }
 
     public IReadOnlyList<OutboxEvent> ReadOutbox(long after, int most) =>
         _file.Use(database => _events.ReadOutbox(database, after, most));
@@ -29,6 +42,18 @@ internal sealed class SqliteStore : IStore
         _file.Use(database => EventTable.ReadHistory(database, from, most));
 
     public void Dispose() => _file.Dispose();
+
+    private static Records LoadFrom(string folder)
+    {
+        using var store = new SqliteStore(folder);
+        return store.Load();
+    }
+
+    private static void CommitTo(string folder, Records records)
+    {
+        using var store = new SqliteStore(folder);
+        store.Commit(records);
+    }
 
     private static Records Load(Database database)
     {

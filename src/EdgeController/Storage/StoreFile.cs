@@ -18,6 +18,7 @@ internal sealed class StoreFile(string folder, IReadOnlyList<string> formats, Ac
     public const string FileName = "cabinet.db";
 
     private const int MaxDamagedCopies = 1000;
+    private const int SqliteError = 1;
     private const int SqliteBusy = 5;
     private const int SqliteCorrupt = 11;
     private const int SqliteNotADatabase = 26;
@@ -38,9 +39,23 @@ internal sealed class StoreFile(string folder, IReadOnlyList<string> formats, Ac
         }
         catch (Exception error) when (IsFailure(error))
         {
+            throw Close(error);
+        }
+    }
+
+    /// <summary>Has the file replaced if it is missing, damaged, or in a form that this release cannot read.</summary>
+    public void ReplaceIfUnusable<T>(Func<Database, T> read, Action replace)
+    {
+        try
+        {
             Dispose();
-            bool isBusy = error is SqliteException { SqliteErrorCode: SqliteBusy };
-            throw new IOException(isBusy ? "another kerbsided is using this folder" : error.Message, error);
+            Claim?.Invoke();
+            if (!IsUsable(read))
+                replace();
+        }
+        catch (Exception error) when (IsFailure(error))
+        {
+            throw Close(error);
         }
     }
 
@@ -55,6 +70,33 @@ internal sealed class StoreFile(string folder, IReadOnlyList<string> formats, Ac
 
     private static bool IsDamage(Exception error) =>
         error is SqliteException { SqliteErrorCode: SqliteCorrupt or SqliteNotADatabase } or FormatException;
+
+    private static bool IsOfOtherFormat(Exception error) =>
+        error is InputException or SqliteException { SqliteErrorCode: SqliteError };
+
+    private IOException Close(Exception error)
+    {
+        Dispose();
+        bool isBusy = error is SqliteException { SqliteErrorCode: SqliteBusy };
+        return new IOException(isBusy ? "another kerbsided is using this folder" : error.Message, error);
+    }
+
+    private bool IsUsable<T>(Func<Database, T> read)
+    {
+        if (new FileInfo(_path) is not { Exists: true, Length: > 0 })
+            return false;
+
+        try
+        {
+            using var database = new Database(_path, formats, exclusive: true);
+            read(database);
+            return true;
+        }
+        catch (Exception error) when (IsDamage(error) || IsOfOtherFormat(error))
+        {
+            return false;
+        }
+    }
 
     private T UseOrReplace<T>(Func<Database, T> work)
     {

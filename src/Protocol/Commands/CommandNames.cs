@@ -59,10 +59,19 @@ public static class CommandNames
     /// <summary>Takes <see cref="SimulateArguments"/>, and gives a <see cref="SimulateResult"/>.</summary>
     public const string Simulate = "simulate";
 
-    /// <summary>All of them, in the order in which help lists them.</summary>
+    /// <summary>Takes <see cref="DistrictFileArguments"/>, and gives a <see cref="DistrictFilePage"/>.</summary>
+    public const string DistrictFile = "district-file";
+
+    /// <summary>Comes only as an <see cref="UpgradeOrder"/>, and gives an <see cref="UpgradeResult"/>.</summary>
+    public const string Upgrade = "upgrade";
+
+    /// <summary>Those that a request may ask for, in the order in which help lists them.</summary>
     public static IReadOnlyList<string> All { get; } =
     [
         Status, Sensors, SelfTest, Explain, Peers, Config, Logs, LogLevel,
-        Identify, Calibrate, Close, Open, Override, Restart, Audit, Events, Simulate,
+        Identify, Calibrate, Close, Open, Override, Restart, Audit, Events, DistrictFile, Simulate,
     ];
+
+    /// <summary>Those of them that the audit trail records.</summary>
+    public static IReadOnlyList<string> Audited { get; } = [LogLevel, Identify, Calibrate, Close, Open, Override, Restart];
 }

@@ -18,6 +18,12 @@ namespace Kerbside.Protocol.Excerpts;
 /// <param name="HighestRevision">See <see cref="Health.HighestRevision"/>.</param>
 /// <param name="PeersLive">See <see cref="Health.PeersLive"/>.</param>
 /// <param name="PeersMissing">See <see cref="Health.PeersMissing"/>.</param>
+/// <param name="Version">See <see cref="Health.Version"/>.</param>
+/// <param name="EventsLost">See <see cref="Health.EventsLost"/>.</param>
+/// <param name="Next">See <see cref="Health.Next"/>.</param>
+/// <param name="Upgrade">See <see cref="Health.Upgrade"/>.</param>
+/// <param name="CertificateExpires">See <see cref="Health.CertificateExpires"/>.</param>
+/// <param name="Sensors">See <see cref="Health.Sensors"/>.</param>
 public sealed record HealthExcerpt(
     [property: JsonConverter(typeof(LenientConverter<IReadOnlyList<JsonElement>>))] IReadOnlyList<JsonElement>? Faults = null,
     [property: JsonConverter(typeof(LenientConverter<string>))] string? Digest = null,
@@ -28,5 +34,11 @@ public sealed record HealthExcerpt(
     [property: JsonConverter(typeof(LenientConverter<long?>))] long? Revision = null,
     [property: JsonConverter(typeof(LenientConverter<long?>))] long? HighestRevision = null,
     [property: JsonConverter(typeof(LenientConverter<long?>))] long? PeersLive = null,
-    [property: JsonConverter(typeof(LenientConverter<long?>))] long? PeersMissing = null
+    [property: JsonConverter(typeof(LenientConverter<long?>))] long? PeersMissing = null,
+    [property: JsonConverter(typeof(LenientConverter<string>))] string? Version = null,
+    [property: JsonConverter(typeof(LenientConverter<long?>))] long? EventsLost = null,
+    [property: JsonConverter(typeof(LenientConverter<DistrictOffer>))] DistrictOffer? Next = null,
+    [property: JsonConverter(typeof(LenientConverter<UpgradeReport>))] UpgradeReport? Upgrade = null,
+    [property: JsonConverter(typeof(LenientConverter<long?>))] long? CertificateExpires = null,
+    [property: JsonConverter(typeof(LenientConverter<IReadOnlyList<SensorHealth?>>))] IReadOnlyList<SensorHealth?>? Sensors = null
 );

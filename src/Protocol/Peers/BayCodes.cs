@@ -18,6 +18,15 @@ public static class BayCodes
             codes.Append(averageSteps);
     }
 
+    /// <summary>Each bay's state, as far as the text is sound.</summary>
+    public static List<BayState> StatesOf(ReadOnlySpan<char> codes)
+    {
+        List<BayState> states = [];
+        while (TryTakeFirst(ref codes, out BayState state, out _))
+            states.Add(state);
+        return states;
+    }
+
     /// <summary>How many bays there are, or zero if the text is malformed.</summary>
     internal static int Count(ReadOnlySpan<char> codes)
     {

@@ -70,6 +70,18 @@ public record Health : IJsonOnDeserialized
     [JsonPropertyOrder(BeforeDerivedFields)]
     public required long Refused { get; init; }
 
+    /// <summary>A file that the cabinet has stored, and will switch to at a set time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DistrictOffer? Next { get; init; }
+
+    /// <summary>An upgrade that is under way, or has ended within a day.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public UpgradeReport? Upgrade { get; init; }
+
+    /// <summary>When the first of its certificates expires, in epoch milliseconds. A public authority's do not count.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? CertificateExpires { get; init; }
+
     /// <summary>The sensors that report by MQTT, if there are any.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<SensorHealth>? Sensors { get; init; }

@@ -13,6 +13,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     private const int WidthWhenUnknown = 80;
     private const int WidthWhenRedirected = 400;
 
+    /// <summary>Null unless a person is there to answer a question.</summary>
+    public Person? Person { get; init; }
+
     /// <summary>Names from files and messages must not be able to move the cursor or recolour the screen.</summary>
     public static string Plain(string text) =>
         string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kerbside.Domain.Districts;
+using Kerbside.Domain.Inputs;
 
 namespace Kerbside.Workbench.Files;
 
@@ -20,10 +21,23 @@ internal static class DistrictText
     public static JsonObject Parse(DistrictFile file) =>
         JsonNode.Parse(file.Utf8, nodeOptions: null, AsDistrictsAreRead)!.AsObject();
 
+    /// <summary>A cabinet never reads a city's own values, so a sound district may have one that cannot be copied.</summary>
+    public static void CheckItCanBeWritten(DistrictFile file, string path)
+    {
+        try
+        {
+            Write(Parse(file));
+        }
+        catch (InvalidOperationException)
+        {
+            throw new InputException($"{path}: one of the city's own keys has a \\u escape that is only half of a character");
+        }
+    }
+
     /// <summary>With one point, street, bay or band to a line.</summary>
     public static string Write(JsonObject district) => Write(district, indent: "") + "\n";
 
-    public static string OnOneLine(JsonNode? value) => value?.ToJsonString(OneLine) ?? "null";
+    private static string OnOneLine(JsonNode? value) => value?.ToJsonString(OneLine) ?? "null";
 
     private static string Write(JsonNode? value, string indent)
     {

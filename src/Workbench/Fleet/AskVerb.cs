@@ -1,9 +1,11 @@
+using System.Text.Json;
 using Kerbside.Domain.Inputs;
 using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Excerpts;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Requests;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Workbench.Fleet;
 
@@ -11,7 +13,7 @@ internal sealed class AskVerb(Verb verb)
 {
     private const double DefaultTimeoutSeconds = 15;
 
-    private readonly Func<string> _cabinet = verb.Argument("CABINET", "Its id.");
+    private readonly Func<string> _cabinet = verb.Argument("CABINET", $"Its id, a list such as c1,c2, or {FleetRequest.All}.");
     private readonly Func<string> _command = verb.Argument("COMMAND", ListCommands());
     private readonly Func<string[]> _arguments = verb.Arguments(
         "NAME=VALUE",
@@ -27,13 +29,14 @@ internal sealed class AskVerb(Verb verb)
         most: 3600
     );
 
-    private readonly Func<bool> _printsJson = verb.Flag("--json", "Print the response as it came.");
+    private readonly Func<bool> _printsJson = verb.Flag("--json", "Print the response as it came, or a list of them.");
+    private readonly Func<bool> _isAgreed = verb.Flag("--yes", "Do not ask before a change to several cabinets.");
 
     public static Verb Create()
     {
         var verb = new Verb(
             "ask",
-            "Send a command to a cabinet, and print its answer.",
+            "Send a command to one cabinet or many, and print the answers.",
             "c1 explain bay=101 --profile fleet/technician/profile.toml"
         );
         return verb.Does(new AskVerb(verb).RunAsync);
@@ -43,16 +46,35 @@ internal sealed class AskVerb(Verb verb)
 
     private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
     {
-        var request = new CabinetRequest(_cabinet(), _command(), RequestArguments.Parse(_arguments()));
+        Dictionary<string, JsonElement> arguments = RequestArguments.Parse(_arguments());
         FleetAccess access = _broker.Read();
         var timeout = TimeSpan.FromSeconds(_timeoutSeconds() ?? DefaultTimeoutSeconds);
-        Received<ResponseExcerpt> response = await request.SendAsync(access, timeout);
+        var cells = new AnswerCells(ReadableClock.Of(access.File));
+        if (await FleetRequest.FindSeveralAsync(_cabinet(), access, terminal.Remark) is not { } cabinets)
+        {
+            var request = new CabinetRequest(_cabinet(), _command(), arguments);
+            return PrintOne(await request.SendAsync(access, timeout), cells, terminal);
+        }
 
+        string question = $"Send {_command()} to {Wording.Count(cabinets.Length, "cabinet")}?";
+        if (CommandNames.Audited.Contains(_command()) && !_isAgreed() && terminal.Person?.Agrees(question) == false)
+            throw new InputException("the answer was not yes, so nothing was sent");
+
+        FleetAnswers all = await new FleetRequest(_command(), arguments).SendAsync(cabinets, access, timeout);
+        if (_printsJson())
+            terminal.SayJson(all, AnswersJson.Default.FleetAnswers);
+        else
+            new FleetAnswerPrinter(terminal, cells).Print(all.Answers);
+        return all.Answers.All(answer => answer.Error is null) ? 0 : Verb.UsualFailureCode;
+    }
+
+    private int PrintOne(Received<ResponseExcerpt> response, AnswerCells cells, Terminal terminal)
+    {
         ResponseExcerpt answer = response.Excerpt;
         if (_printsJson())
             terminal.Out.WriteLine(JsonOutput.Indented(response.Whole));
         else if (answer.Data is { } data)
-            new AnswerPrinter(terminal).Print(data);
+            new AnswerPrinter(terminal, cells).Print(data);
 
         if (answer.Warning is not null)
             terminal.Remark($"kerbside: {_cabinet()}: warning: {answer.Warning}");

@@ -5,6 +5,8 @@ using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Events;
 using Kerbside.Workbench.Fleet.Exports;
+using Kerbside.Workbench.Fleet.Monitoring;
+using Kerbside.Workbench.Web;
 
 namespace Kerbside.Workbench.Fleet;
 
@@ -28,6 +30,12 @@ internal sealed class CollectVerb(Verb verb)
     private readonly Func<bool> _wantsReport = verb.Flag(
         "--report",
         "Say for each cabinet whether the store has all of its events. Collecting always ends with this."
+    );
+
+    private readonly Func<string?> _adminListen = verb.Text(
+        "--admin-listen",
+        "HOST:PORT",
+        "Serve /metrics here while collecting. It has no login, so keep it private."
     );
 
     private readonly ExportOptions _exports = new(verb);
@@ -93,6 +101,24 @@ internal sealed class CollectVerb(Verb verb)
             CompletenessText.WarnOfGaps(report, access, terminal);
     }
 
+    private async Task<WebServer?> StartAdminAsync(Collector collector, FleetAccess access, Terminal terminal)
+    {
+        if (_adminListen() is not { } address)
+            return null;
+
+        var server = new WebServer(ListenAddress.Parse("--admin-listen", address), certificate: null, terminal.Remark);
+        Scrape.AddRoute(server.App, Fill);
+        await server.StartAsync();
+        terminal.Remark($"The metrics are at {server.Url}metrics");
+        return server;
+
+        void Fill(Scrape scrape)
+        {
+            CollectorMetrics.AddTo(scrape, collector);
+            CertificateMetrics.AddTo(scrape, [access.Broker.Identity]);
+        }
+    }
+
     private async Task CollectAsync(FleetAccess access, Terminal terminal, CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -101,6 +127,7 @@ internal sealed class CollectVerb(Verb verb)
 
         using var archive = new EventArchive(_store(), terminal.Remark, stop.Token);
         var collector = new Collector(archive, TimeProvider.System);
+        await using WebServer? admin = await StartAdminAsync(collector, access, terminal);
         await collector.RunAsync(access, terminal, stop.Token);
         string repeats = Wording.Count(collector.Repeats, "was a repeat", "were repeats");
         string refused = Wording.Count(collector.Refused, "was refused", "were refused");

@@ -27,10 +27,16 @@ internal sealed class ProvisionVerb(Verb verb)
         "Where broker/ will be installed, if not here."
     );
 
+    private readonly Func<string[]> _people = verb.Repeated(
+        "--person",
+        "ROLE.NAME",
+        "Somebody to give a login of their own, such as technician.ana, so that audit trails name them."
+    );
+
     private readonly Func<string[]> _renew = verb.Repeated(
         "--renew",
         "ID",
-        "A cabinet, @operator, @technician, @viewer, @sensors or @broker to give a new certificate."
+        "A cabinet, @operator, @technician, @viewer, @sensors, @broker or @ROLE.NAME to give a new certificate."
     );
 
     private readonly Func<string[]> _revoke = verb.Repeated(
@@ -63,6 +69,9 @@ internal sealed class ProvisionVerb(Verb verb)
     {
         DateTimeOffset now = TimeProvider.System.GetUtcNow();
         var provisioner = new Provisioner(_folder(), _districtPath(), _brokers(), _brokerFolder(), now);
+        foreach (string person in _people())
+            provisioner.AddPerson(person);
+
         var lifetime = TimeSpan.FromDays(_days() ?? DefaultDays);
         WiringChoice wiring = _wiring.Read(provisioner.File);
         List<string> changes = provisioner.Run(_renew(), _revoke(), lifetime, _wiring.AreGiven ? wiring : null);

@@ -1,5 +1,4 @@
 using Kerbside.Domain.Inputs;
-using Kerbside.Protocol;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Retiring;
@@ -23,9 +22,8 @@ internal sealed class RetireVerb(Verb verb)
 
     private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
     {
-        FleetAccess access = _broker.Read();
-        Topics topics = await access.FindTopicsAsync();
-        var retirement = new Retirement(access with { DistrictId = Topics.DistrictOf(topics.Prefix) }, _cabinet());
+        FleetAccess access = await _broker.Read().WithDistrictIdAsync();
+        var retirement = new Retirement(access, _cabinet());
         int cleared = await retirement.ClearAsync(terminal.Remark);
         if (cleared == 0)
             terminal.Say($"The broker retains nothing of cabinet '{_cabinet()}'.");

@@ -1,7 +1,10 @@
+using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Statuses;
 using Kerbside.Workbench.Fleet.Watching;
+using Kerbside.Workbench.Times;
 using Spectre.Console;
 
 namespace Kerbside.Workbench.Fleet;
@@ -33,7 +36,8 @@ internal sealed class StatusVerb(Verb verb)
     private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
     {
         var published = new PublishedFiles(terminal.Remark);
-        await using DistrictWatch watch = await DistrictWatch.OpenAsync(_broker.Read(), published: published);
+        FleetAccess access = _broker.Read();
+        await using DistrictWatch watch = await DistrictWatch.OpenAsync(access, published: published);
         if (watch.Cabinets().Length == 0 && !_keepsWatching())
             throw new InputException($"the broker has no cabinet under {watch.Topics.Prefix}");
 
@@ -43,7 +47,9 @@ internal sealed class StatusVerb(Verb verb)
         string? printed = null;
         while (true)
         {
-            var status = new DistrictStatus(watch.Cabinets(HealthGrace), watch.Link.Trouble);
+            DistrictFile? file = published.All.FirstOrDefault(each => each.Hash == watch.Roster?.Hash) ?? access.File;
+            var clock = ReadableClock.Of([file, .. published.Scheduled.NewestFirst]);
+            var status = new DistrictStatus(watch.Cabinets(HealthGrace), watch.Link.Trouble, file, clock);
             if (status.Fingerprint != printed)
                 Print(status, terminal);
             if (!_keepsWatching() || cancel.IsCancellationRequested)

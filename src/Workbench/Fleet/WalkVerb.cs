@@ -2,7 +2,6 @@ using Kerbside.Domain.Bays;
 using Kerbside.Domain.Inputs;
 using Kerbside.Domain.WalkTests;
 using Kerbside.Platform.WalkTests;
-using Kerbside.Protocol;
 using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Excerpts;
 using Kerbside.Protocol.Payloads;
@@ -47,8 +46,7 @@ internal sealed class WalkVerb(Verb verb)
     {
         var wait = TimeSpan.FromSeconds(_waitSeconds() ?? WalkTest.UsualWaitSeconds);
         FleetAccess access = _broker.Read();
-        Topics topics = await access.FindTopicsAsync();
-        await using var line = new RequestLine(access, topics, _cabinet(), CommandNames.Sensors);
+        await using RequestLine line = await RequestLine.OpenAsync(access, CommandNames.Sensors, _cabinet());
 
         SensorSight[] sensors = await LookAsync(line, CancellationToken.None);
         var test = new WalkTest(sensors, _bays(), access.File, wait, terminal.Say);
@@ -59,7 +57,7 @@ internal sealed class WalkVerb(Verb verb)
 
     private async Task<SensorSight[]> LookAsync(RequestLine line, CancellationToken cancel)
     {
-        Received<ResponseExcerpt> response = await line.AskAsync(arguments: [], AnswerTimeout, cancel);
+        Received<ResponseExcerpt> response = await line.AskAsync(_cabinet(), arguments: [], AnswerTimeout, cancel);
         if (response.Excerpt is not { Ok: true, Data: { } data })
             throw new InputException(Terminal.Plain($"{_cabinet()}: {response.Excerpt.Error}"));
 

@@ -72,6 +72,7 @@ internal sealed class RatesVerb(Verb verb)
     private DistrictFile LoadInZone(Terminal terminal)
     {
         DistrictFile file = DistrictLoader.Load(_districtPath());
+        DistrictText.CheckItCanBeWritten(file, _districtPath());
         string? own = file.District.Tariff.TimeZone;
         if (own is not null && _timeZone() is { } other && other != own)
             throw new InputException($"--time-zone: {_districtPath()} is in {own} already");

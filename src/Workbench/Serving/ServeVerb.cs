@@ -17,7 +17,7 @@ internal sealed class ServeVerb(Verb verb)
     private readonly Func<string?> _adminListen = verb.Text(
         "--admin-listen",
         "HOST:PORT",
-        "Also serve the operators' map here. It has no login, so keep it private."
+        "Also serve the operators' map and /metrics here. It has no login, so keep it private."
     );
     private readonly BrokerOptions _broker = new(verb, takesSeveral: true);
     private readonly Func<string?> _certPath = verb.Text("--https-cert", "FILE", "Serve HTTPS with this PEM chain.");
@@ -58,15 +58,17 @@ internal sealed class ServeVerb(Verb verb)
 
     private async Task<int> RunAsync(Terminal terminal, CancellationToken cancel)
     {
-        SiteSettings settings = ReadSettings(terminal);
+        TlsIdentity? https = ReadHttpsIdentity();
+        SiteSettings settings = ReadSettings(https, terminal);
         ListenAddress? adminAddress = _adminListen() is { } text ? ListenAddress.Parse("--admin-listen", text) : null;
         FleetAccess[] access = _broker.ReadSeveral();
         foreach (District district in access.Select(each => each.File?.District).OfType<District>())
             DistrictAdvice.Give(district, district.Id, terminal);
 
         await using ServedDistricts districts = await ServedDistricts.OpenAsync(access, TimeProvider.System, terminal.Remark);
+        TlsIdentity?[] certificates = [https, .. access.Select(each => each.Broker.Identity)];
         await using WebServer? admin =
-            adminAddress is null ? null : await MapSite.StartAsync(adminAddress, districts.Live, terminal.Remark);
+            adminAddress is null ? null : await MapSite.StartAsync(adminAddress, districts.Live, terminal.Remark, certificates);
         await using WebServer site = await PublicSite.StartAsync(settings, districts, terminal.Remark);
         terminal.Say($"The driver's page is at {site.Url}");
         if (admin is not null)
@@ -76,21 +78,21 @@ internal sealed class ServeVerb(Verb verb)
         return 0;
     }
 
-    private SiteSettings ReadSettings(Terminal terminal) =>
+    private SiteSettings ReadSettings(TlsIdentity? https, Terminal terminal) =>
         new(ListenAddress.Parse("--listen", _listen()))
         {
-            Certificate = ReadCertificate(terminal),
+            Certificate = https is null ? null : new RenewedCertificate(https, terminal.Remark),
             Proxies = [.. _proxies().Select(ParseProxy)],
             RequestsPerSecond = (int?)_rateLimit() ?? SiteSettings.UsualRequestsPerSecond,
             WordsPath = _wordsPath(),
         };
 
-    private RenewedCertificate? ReadCertificate(Terminal terminal)
+    private TlsIdentity? ReadHttpsIdentity()
     {
         if (_certPath() is null && _keyPath() is null)
             return null;
         if (_certPath() is not { } certPath || _keyPath() is not { } keyPath)
             throw new InputException("give both --https-cert and --https-key");
-        return new RenewedCertificate(new TlsIdentity(certPath, keyPath), terminal.Remark);
+        return new TlsIdentity(certPath, keyPath);
     }
 }

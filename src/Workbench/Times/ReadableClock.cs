@@ -1,5 +1,6 @@
 using System.Globalization;
 using Kerbside.Domain.Districts;
+using Kerbside.Protocol;
 
 namespace Kerbside.Workbench.Times;
 
@@ -8,10 +9,14 @@ internal sealed class ReadableClock(TimeZoneRules zone)
 {
     private static readonly TimeZoneRules OfThisMachine = new("local", "the system's", TimeZoneInfo.Local.GetUtcOffset);
 
-    /// <summary>The district's own clock, or this machine's if no file names a zone.</summary>
-    public static ReadableClock Of(DistrictFile? file) => new(file?.District.Tariff.TimeZone is null ? OfThisMachine : file.Zone);
+    /// <summary>The clock of the first file that names a zone, or else this machine's.</summary>
+    public static ReadableClock Of(params IEnumerable<DistrictFile?> files) =>
+        new(files.FirstOrDefault(file => file?.District.Tariff.TimeZone is not null)?.Zone ?? OfThisMachine);
 
     public string ToMinute(DateTimeOffset time) => Write(time, "HH:mm");
+
+    public string ToMinute(long? epochMilliseconds) =>
+        EpochMilliseconds.ToTime(epochMilliseconds) is { } time ? ToMinute(time) : "an unknown date";
 
     public string ToSecond(DateTimeOffset time) => Write(time, "HH:mm:ss");
 

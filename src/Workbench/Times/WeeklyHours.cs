@@ -8,15 +8,18 @@ internal sealed record WeeklyHours(IReadOnlyList<DayOfWeek> Days, TimeSpan From,
 {
     private const int DaysInAWeek = 7;
 
-    /// <summary>Such as "Mon-Fri" or "Mon, Wed".</summary>
+    /// <summary>Such as "Mon-Fri, Sun".</summary>
     public string DaysText
     {
         get
         {
-            bool isOneRun = PlaceInWeek(Days[^1]) - PlaceInWeek(Days[0]) == Days.Count - 1;
-            if (isOneRun && Days.Count > 1)
-                return $"{NameOf(Days[0])}-{NameOf(Days[^1])}";
-            return string.Join(", ", Days.Select(NameOf));
+            // Within a run of days, the place in the week and the place in this list rise together.
+            IEnumerable<DayOfWeek[]> runs = Days.Index()
+                .GroupBy(day => PlaceInWeek(day.Item) - day.Index, day => day.Item)
+                .Select(run => run.ToArray());
+            return string.Join(", ", runs.Select(NameRun));
+
+            static string NameRun(DayOfWeek[] run) => run is [var only] ? NameOf(only) : $"{NameOf(run[0])}-{NameOf(run[^1])}";
         }
     }
 

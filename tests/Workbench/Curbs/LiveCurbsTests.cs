@@ -1,13 +1,11 @@
 using System.Text.Json.Nodes;
 using Kerbside.Links;
-using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Events;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Tests.Workbench.Serving;
-using Kerbside.Workbench.Fleet.Publishing;
 
 namespace Kerbside.Tests.Workbench.Curbs;
 
@@ -103,7 +101,7 @@ public class LiveCurbsTests
         string earlier = await PolicyIdAsync(town);
         District limited = Town.Scheduled("\"maxStayMinutes\": 45");
         var broker = new BrokerSettings([town.Broker]);
-        await Rollout.PublishAsync(broker, DistrictLoader.From(limited), DistrictJson.Write(limited), timeout: TimeSpan.Zero);
+        await Publishing.PublishAsync(broker, limited);
         await Wait.Until(() => town.Latest.File.Hash != town.File.Hash);
 
         JsonNode[] policies = (await town.CurbsAsync($"policies?ids={earlier},{await PolicyIdAsync(town)}")).Listed("policies");

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Kerbside.Controller.Configuration;
 using Kerbside.Links;
 using Kerbside.Pricing.Districts;
@@ -40,6 +41,15 @@ internal sealed class ProvisionedFleet : IDisposable
     {
         string path = this[$"cabinets/{cabinet}/kerbsided.toml"];
         return SettingsReader.Read(new Overrides(path, State: Scratch.Folder, Simulate: true));
+    }
+
+    /// <summary>Puts in the access list that release 47149bc wrote for a town of the same name.</summary>
+    public void UseReleasedAccessList()
+    {
+        string[] released = File.ReadAllLines(Checkout.At("tests/Releases/Fixtures/47149bc/fleet/broker/acl"));
+        File.WriteAllLines(this["broker/acl"], released.Select(line => Regex.Replace(line, @"\bc([12])\b", Rename)));
+
+        static string Rename(Match cabinet) => cabinet.Groups[1].Value == "1" ? "a" : "b";
     }
 
     public async Task<Mosquitto> StartBrokerAsync()

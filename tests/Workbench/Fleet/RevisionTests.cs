@@ -1,7 +1,4 @@
-using Kerbside.Domain.Districts;
 using Kerbside.Links;
-using Kerbside.Platform.Files;
-using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Excerpts;
 using Kerbside.Protocol.Payloads;
@@ -11,6 +8,7 @@ using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
 using Kerbside.Workbench.Fleet.Publishing;
 using Kerbside.Workbench.Fleet.Watching;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Tests.Workbench.Fleet;
 
@@ -76,11 +74,11 @@ public class RevisionTests
         await using LoopbackBroker broker = await LoopbackBroker.StartAsync();
         using Probe probe = await Probe.OpenAsync(broker.Address);
         await using var a = LiveCabinet.Of("a", broker.Address);
-        await Wait.Until(async () => (await StatusAsync()).Contains("(disk)"));
+        await Wait.Until(async () => (await StatusAsync()).Contains("from the cabinet's disk: on 1 of 1"));
 
         CabinetView[] cabinets = await PublishAsync(300, broker.Address);
-        long revision = cabinets.Single(cabinet => cabinet.Id == "a").Revision!.Value;
-        await Wait.Until(async () => (await StatusAsync()).Contains($"(published, revision {revision})"));
+        string published = ReadableClock.Of().ToMinute(cabinets.Single(cabinet => cabinet.Id == "a").Revision);
+        await Wait.Until(async () => (await StatusAsync()).Contains($", published {published}: on 1 of 1"));
         Assert.DoesNotContain("offer", await StatusAsync());
 
         var restored = new Message(probe.Topics.Offer, """{"revision": 1, "hash": "0"}""", retained: true);
@@ -97,9 +95,7 @@ public class RevisionTests
         Action<string>? warn = null
     )
     {
-        string text = DistrictJson.Write(Towns.Street().WithBase(rate));
         var clock = new SteppedClock { WallAhead = clockError };
-        DistrictFile file = DistrictLoader.Parse(text, "town.json");
-        return Rollout.PublishAsync(new BrokerSettings([broker]), file, text, Wait.Patience, warn, clock);
+        return Publishing.PublishAsync(new BrokerSettings([broker]), Towns.Street().WithBase(rate), Wait.Patience, warn, clock);
     }
 }

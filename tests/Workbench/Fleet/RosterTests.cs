@@ -33,7 +33,7 @@ public class RosterTests
     {
         var files = new PublishedFiles(remark => Assert.Fail(remark));
         if (published is not null)
-            files.Hear(new Message(new Topics("town").File, DistrictJson.Write(Files[published].District)));
+            files.Standing.Hear(new Message(new Topics("town").File, DistrictJson.Write(Files[published].District)));
         var district = new HeardDistrict(given is null ? null : Files[given], files, TimeProvider.System);
 
         foreach (string[] words in cabinets.Split(", ").Select(cabinet => cabinet.Split(' ')))

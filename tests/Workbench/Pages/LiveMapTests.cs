@@ -1,12 +1,10 @@
 using System.Globalization;
 using Kerbside.Links;
-using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Tests.Workbench.Serving;
 using Kerbside.Workbench.Fleet.Maps;
-using Kerbside.Workbench.Fleet.Publishing;
 using Kerbside.Workbench.Web;
 using Microsoft.Playwright;
 
@@ -97,7 +95,7 @@ public class LiveMapTests
         District renamed = HighStreet.Edited("High Street", "Grand Parade").Edited("\"base\": 200", "\"base\": 300");
 
         var broker = new BrokerSettings([town.Broker]);
-        await Rollout.PublishAsync(broker, DistrictLoader.From(renamed), DistrictJson.Write(renamed), timeout: TimeSpan.Zero);
+        await Publishing.PublishAsync(broker, renamed);
 
         await browser.ShowsAsync("Bay 2: $3.00 an hour\n\nGrand Parade");
         await AssertMiddleHasColourOfAsync(browser, "from $3.00");
@@ -114,7 +112,7 @@ public class LiveMapTests
         District smaller = Towns.Street(bays: 4);
 
         var broker = new BrokerSettings([town.Broker]);
-        await Rollout.PublishAsync(broker, DistrictLoader.From(smaller), DistrictJson.Write(smaller), timeout: TimeSpan.Zero);
+        await Publishing.PublishAsync(broker, smaller);
         await browser.ShowsAsync("0 of 1 cabinets in trouble");
         await browser.ShowsAsync("b is retired: it is not in the district, but is still running");
 

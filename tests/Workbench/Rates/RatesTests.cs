@@ -175,6 +175,14 @@ public sealed class RatesTests : IDisposable
         Assert.False(File.Exists(OutPath));
     }
 
+    [Fact]
+    public async Task A_citys_own_value_that_cannot_be_copied_is_named()
+    {
+        string path = _scratch.Write("odd.json", DistrictJson.Write(Town).Replace("\"seed\"", "\"ward\": \"\\ud800\", \"seed\""));
+
+        Assert.Contains("odd.json: one of", await Tool.ComplaintAsync("rates", path, "--stays", WriteStays(), "--out", OutPath));
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private static JsonNode? ResultOf(Tool replay, string policy) =>

@@ -71,5 +71,5 @@ public class FileFollowerTests
     }
 
     private void Publish(DistrictFile file) =>
-        _published.Hear(new Message(new Topics("town").File, DistrictJson.Write(file.District)));
+        _published.Standing.Hear(new Message(new Topics("town").File, DistrictJson.Write(file.District)));
 }

@@ -2,14 +2,12 @@ using System.Net.ServerSentEvents;
 using System.Text.Json.Nodes;
 using Kerbside.Domain.Bays;
 using Kerbside.Links;
-using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Peers;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Fleet.Connections;
-using Kerbside.Workbench.Fleet.Publishing;
 using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Tests.Workbench.Serving;
@@ -160,10 +158,5 @@ public class OutageTests
     }
 
     private static Task<CabinetView[]> PublishAsync(ServedTown town, District district) =>
-        Rollout.PublishAsync(
-            new BrokerSettings([town.Broker]),
-            DistrictLoader.From(district),
-            DistrictJson.Write(district),
-            timeout: TimeSpan.Zero
-        );
+        Publishing.PublishAsync(new BrokerSettings([town.Broker]), district);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography.X509Certificates;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Links;
@@ -17,6 +18,21 @@ internal sealed record FleetAccess(BrokerSettings Broker, string? DistrictId, Di
 {
     private const string DistrictKey = "district";
     private const int MostDistrictsListed = 40;
+
+    /// <summary>The name by which the broker is likely to know this tool, if it has one.</summary>
+    public string? ReadLogin()
+    {
+        using X509Certificate2? certificate = Broker.Identity?.ReadCertificate();
+        string? commonName = certificate?.GetNameInfo(X509NameType.SimpleName, forIssuer: false);
+        return Broker.Username ?? (string.IsNullOrEmpty(commonName) ? null : commonName);
+    }
+
+    /// <summary>The same, with the district's id found if it was not given.</summary>
+    public async Task<FleetAccess> WithDistrictIdAsync()
+    {
+        Topics topics = await FindTopicsAsync();
+        return this with { DistrictId = Topics.DistrictOf(topics.Prefix) };
+    }
 
     /// <summary>Reads a profile, as <c>kerbside provision</c> writes it.</summary>
     public static FleetAccess Read(string profile, string? url, bool allowPlain)

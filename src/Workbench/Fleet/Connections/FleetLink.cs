@@ -162,7 +162,7 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
         IsSendRefused = refusal.Kind == RefusalKind.NotAuthorized;
         string cause = $"{_broker} {refusal.Cause}";
         if (IsSendRefused)
-            cause += ". Requests need a technician's credential, and district files an operator's";
+            cause += ". Requests need a technician's credential, and district files and upgrades an operator's";
         FailPublishing(cause);
     }
 

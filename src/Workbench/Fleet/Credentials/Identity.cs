@@ -8,10 +8,12 @@ using Kerbside.Workbench.Files;
 namespace Kerbside.Workbench.Fleet.Credentials;
 
 /// <summary>Someone or something with a certificate from a district's authority.</summary>
-/// <param name="Name">A cabinet's id, or @ and a role.</param>
+/// <param name="Name">A cabinet's id, or @ and a role, which a dot and a person's name may follow.</param>
 /// <param name="Role">Null for the broker.</param>
 internal sealed record Identity(string Name, Role? Role)
 {
+    private const int LongestPersonsName = 32;
+
     public static Identity Broker { get; } = new($"@{FleetPaths.BrokerFolder}", Role: null);
 
     /// <summary>The network server or the sensors' gateway. It gets a certificate once some cabinet has a topic of its.</summary>
@@ -29,6 +31,17 @@ internal sealed record Identity(string Name, Role? Role)
     private string RoleName => Name[1..];
 
     public static Identity OfCabinet(string id) => new(id, Protocol.Role.Cabinet);
+
+    /// <summary>One person's own login, written ROLE.NAME as its folder is. Null if the text is not that.</summary>
+    public static Identity? OfPerson(string text)
+    {
+        if (text.Split('.') is not [string roleName, string person] || person.Length is 0 or > LongestPersonsName)
+            return null;
+
+        IEnumerable<Identity> roles = Enum.GetValues<Role>().Select(OfRole);
+        Identity? shared = roles.FirstOrDefault(role => role.IsPerson && role.RoleName == roleName);
+        return shared is not null && FileNames.Of(person) == person ? shared with { Name = $"@{text}" } : null;
+    }
 
     public static Identity[] AllOf(District district)
     {

@@ -45,7 +45,8 @@ internal static class MosquittoFiles
 
     private static string RulesOf(Identity client, string district, string[] sensorTopics)
     {
-        var rules = AccessRules.For(client.Role!.Value, client.Name, new Topics(district), sensorTopics);
+        string name = client.IsCabinet ? client.Name : client.Username(district);
+        var rules = AccessRules.For(client.Role!.Value, name, new Topics(district), sensorTopics);
         var text = new StringBuilder($"user {client.Username(district)}\n");
         foreach (string topic in rules.Read)
             text.Append("topic read ").Append(topic).Append('\n');

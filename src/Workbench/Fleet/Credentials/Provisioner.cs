@@ -14,7 +14,7 @@ internal sealed class Provisioner
 {
     private readonly FleetFolder _folder;
     private readonly string _districtText;
-    private readonly Identity[] _identities;
+    private readonly List<Identity> _identities;
     private readonly Ledger _ledger;
     private readonly BrokerAddress[] _brokers;
     private readonly CertificateAuthority _authority;
@@ -32,12 +32,14 @@ internal sealed class Provisioner
         _folder = new FleetFolder(folder);
         _districtText = TextFile.Read(districtPath, DistrictLoader.MaxBytes);
         File = DistrictLoader.Parse(_districtText, districtPath);
-        _identities = Identity.AllOf(File.District);
 
         bool isFirstRun = !_folder.Has(FleetPaths.AuthorityKey) && !_folder.Has(FleetPaths.Ledger);
         Ledger last = isFirstRun ? Ledger.Empty(DistrictId) : Ledger.Read(_folder.FullPathOf(FleetPaths.Ledger));
         if (last.District != DistrictId)
             throw new InputException($"{folder} is for district '{last.District}', not '{DistrictId}'; choose another --out");
+
+        IEnumerable<Identity> people = last.Certificates.Select(entry => Identity.OfPerson(entry.Holder)).OfType<Identity>();
+        _identities = [.. Identity.AllOf(File.District).Union(people)];
 
         string[] urls = brokers.Length > 0 ? brokers : last.Brokers;
         _ledger = last with { Brokers = urls, BrokerFolder = brokerFolder ?? last.BrokerFolder };
@@ -61,6 +63,15 @@ internal sealed class Provisioner
     private string DistrictId => File.District.Id;
 
     private string InstalledBrokerFolder => _ledger.BrokerFolder ?? _folder.FullPathOf(FleetPaths.BrokerFolder);
+
+    /// <summary>Has the run issue a login of their own to somebody who has none yet.</summary>
+    public void AddPerson(string roleAndName)
+    {
+        const string Form = "operator, technician or viewer, a dot, and a name in small letters and digits: technician.ana";
+        Identity person = Identity.OfPerson(roleAndName) ?? throw new InputException($"--person: '{roleAndName}' is not {Form}");
+        if (!_identities.Contains(person))
+            _identities.Add(person);
+    }
 
     /// <summary>Gives a line for each certificate, and each cabinet's sensor topics, that have changed.</summary>
     /// <param name="renew">Identities to give a new certificate. Their old ones stay valid, unless they are revoked too.</param>
@@ -112,7 +123,7 @@ internal sealed class Provisioner
         if (found is not null)
             return found;
 
-        const string Roles = "@operator, @technician, @viewer, @sensors or @broker";
+        const string Roles = "@operator, @technician, @viewer, @sensors, @broker or a person's @ROLE.NAME";
         throw new InputException($"unknown cabinet '{name}'; give a cabinet's id, {Roles}");
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Kerbside.Domain.Inputs;
 using Kerbside.Links;
 using Kerbside.Platform.Clocks;
@@ -40,6 +41,11 @@ internal sealed class Collector(EventArchive archive, TimeProvider time)
 
     public long Refused { get; private set; }
 
+    public bool IsConnected { get; private set; }
+
+    /// <summary>By district.</summary>
+    public ConcurrentDictionary<string, LastEvent> LastEvents { get; } = new();
+
     private TimeSpan Now => time.Monotonic();
 
     /// <summary>Runs until it is cancelled, or the archive cannot be written.</summary>
@@ -63,6 +69,7 @@ internal sealed class Collector(EventArchive archive, TimeProvider time)
         {
             terminal.Remark(trouble is null ? "Connected." : $"No broker: {trouble}");
             _isConnectionNew = true;
+            IsConnected = trouble is null;
         }
     }
 
@@ -132,5 +139,15 @@ internal sealed class Collector(EventArchive archive, TimeProvider time)
         Refused += intake.Refused;
         if (intake.IsRepair)
             Recovered += added;
+        else if (added > 0)
+            NoteLag(intake.Events[^1]);
+    }
+
+    /// <summary>A correction is as old as its stay, and says nothing of the way that it came.</summary>
+    private void NoteLag(CollectedEvent stored)
+    {
+        DateTimeOffset now = time.GetUtcNow();
+        if (stored.Revision == 0 && EpochMilliseconds.ToTime(stored.Time) is { } happened)
+            LastEvents[stored.Source.District] = new LastEvent(now, now > happened ? now - happened : TimeSpan.Zero);
     }
 }

@@ -1,4 +1,6 @@
 using System.Net;
+using Kerbside.Links;
+using Kerbside.Workbench.Fleet.Monitoring;
 using Kerbside.Workbench.Fleet.Watching;
 using Kerbside.Workbench.Pages;
 using Kerbside.Workbench.Web;
@@ -9,8 +11,8 @@ using Microsoft.AspNetCore.Routing;
 namespace Kerbside.Workbench.Fleet.Maps;
 
 /// <summary>
-/// Serves the operators' map. It has no way to send anything to a cabinet, and answers only to a numeric address or localhost,
-/// so another site's page can neither command the fleet through it nor read it.
+/// Serves the operators' map and the metrics. It has no way to send anything to a cabinet, and gives the map only to a numeric
+/// address or localhost, so another site's page can neither command the fleet through it nor read the map.
 /// </summary>
 internal static class MapSite
 {
@@ -28,10 +30,20 @@ internal static class MapSite
     ];
 
     /// <summary>One district's map is at the root. With several, the root lists them, each at <c>/districts/N/</c>.</summary>
-    public static Task<WebServer> StartAsync(ListenAddress address, IReadOnlyList<LiveDistrict> districts, Action<string> remark)
+    /// <param name="address">Where to listen.</param>
+    /// <param name="districts">What to show, and to give Prometheus.</param>
+    /// <param name="remark">Told of faults.</param>
+    /// <param name="certificates">The server's own, whose expiry is among the metrics.</param>
+    public static Task<WebServer> StartAsync(
+        ListenAddress address,
+        IReadOnlyList<LiveDistrict> districts,
+        Action<string> remark,
+        params IEnumerable<TlsIdentity?> certificates
+    )
     {
         var server = new WebServer(address, certificate: null, remark);
         server.App.Use(RefuseOtherSites);
+        Scrape.AddRoute(server.App, scrape => Fill(scrape, districts, certificates));
         if (districts is [var only])
         {
             AddMap(server.App, only);
@@ -42,6 +54,13 @@ internal static class MapSite
         foreach ((int index, LiveDistrict district) in districts.Index())
             AddMap(server.App.MapGroup($"/districts/{index}"), district);
         return server.StartAsync();
+    }
+
+    private static void Fill(Scrape scrape, IReadOnlyList<LiveDistrict> districts, IEnumerable<TlsIdentity?> certificates)
+    {
+        foreach (LiveDistrict district in districts)
+            DistrictMetrics.AddTo(scrape, district);
+        CertificateMetrics.AddTo(scrape, certificates);
     }
 
     private static void AddMap(IEndpointRouteBuilder routes, LiveDistrict district)
@@ -73,9 +92,9 @@ internal static class MapSite
 
     private static Task RefuseOtherSites(HttpContext context, RequestDelegate next)
     {
-        // Another site could point a name of its own at this address, but it cannot own a number.
+        // Another site could point a name of its own at this address, but it cannot own a number. Prometheus goes by names.
         string host = context.Request.Host.Host;
-        if (host != "localhost" && !IPAddress.TryParse(host, out _))
+        if (host != "localhost" && !IPAddress.TryParse(host, out _) && context.Request.Path != Scrape.Path)
             throw new RequestException(StatusCodes.Status403Forbidden, "open the map by its numeric address, or as localhost");
 
         // Another site may link to a page, but not fetch its data.

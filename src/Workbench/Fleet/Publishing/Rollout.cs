@@ -1,20 +1,21 @@
-using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
-using Kerbside.Links;
 using Kerbside.Platform.Clocks;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Payloads;
 using Kerbside.Protocol.Reports;
-using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Workbench.Fleet.Publishing;
 
 /// <summary>
-/// Sends a district file through the broker, and sees who takes it up. The file is there before its offer is. It is offered again
-/// under a higher revision for a cabinet that holds one as high, as after a publish by a wrong clock.
+/// Offers a district file that the broker has, and sees who takes it up. It is offered again under a higher revision for a
+/// cabinet that holds one as high, as after a publish by a wrong clock.
 /// </summary>
-internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, Revisions revisions, string hash)
+/// <param name="watch">The district.</param>
+/// <param name="questions">For the cabinets that do not say what they hold.</param>
+/// <param name="revisions">Numbers the offers.</param>
+/// <param name="unnumbered">What to offer.</param>
+internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, Revisions revisions, DistrictOffer unnumbered)
 {
     // Each costs the cabinets that have switched another download.
     private const int MaxOffers = 8;
@@ -22,36 +23,23 @@ internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, R
     private static readonly TimeSpan TimeToSwitch = TimeSpan.FromSeconds(1);
 
     private readonly HashSet<string> _asked = [];
-    private DistrictOffer _offer = new(Revision: 0, hash);
+    private DistrictOffer _offer = unnumbered;
     private int _offersMade;
 
-    /// <summary>Gives the cabinets once every one that is online has switched, or the timeout has passed.</summary>
-    public static async Task<CabinetView[]> PublishAsync(
-        BrokerSettings broker,
-        DistrictFile file,
-        string text,
-        TimeSpan timeout,
-        Action<string>? warn = null,
-        TimeProvider? clock = null
-    )
+    private bool IsScheduled => _offer.At is not null;
+
+    /// <summary>Whether a cabinet has the file in force with none to come, or holds it for the time that is set.</summary>
+    public bool HasReached(CabinetView cabinet)
     {
-        var access = new FleetAccess(broker, file.District.Id, file);
-        await using DistrictWatch watch = await DistrictWatch.OpenAsync(access);
-        watch.JudgeBy(file);
-        await watch.Link.PublishAsync(new Message(watch.Topics.File, text, retained: true));
+        if (!IsScheduled)
+            return cabinet.DistrictHash == _offer.Hash && cabinet.Next is null;
 
-        var questions = new CabinetQuestions(access);
-        long ownTime = (clock ?? TimeProvider.System).GetUtcNow().ToUnixTimeMilliseconds();
-        long? betterTime = await questions.FindBetterTimeAsync(watch.Cabinets(), ownTime);
-        if (betterTime is not null)
-            warn?.Invoke("This machine's clock differs from the cabinets' by over an hour, so the offer is numbered by theirs.");
-
-        var rollout = new Rollout(watch, questions, new Revisions(betterTime ?? ownTime), file.Hash);
-        await rollout.RunAsync(timeout);
-        return watch.Cabinets();
+        bool hasBegun = cabinet.DistrictHash == _offer.Hash && cabinet.Revision == _offer.Revision;
+        return hasBegun || cabinet.Next?.Revision == _offer.Revision;
     }
 
-    private async Task RunAsync(TimeSpan timeout)
+    /// <summary>Returns once every cabinet that is online has taken it up, or the timeout has passed.</summary>
+    public async Task RunAsync(TimeSpan timeout)
     {
         await OfferAsync(revisions.Above(watch.Revision, watch.Cabinets()));
         TimeSpan deadline = TimeProvider.System.Monotonic() + timeout;
@@ -71,7 +59,8 @@ internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, R
 
     private bool IsDone() => !IsOutranked() && !watch.Cabinets().Any(IsBehind);
 
-    private bool IsBehind(CabinetView cabinet) => cabinet.IsInService && cabinet.DistrictHash != hash;
+    private bool IsBehind(CabinetView cabinet) =>
+        cabinet.IsInService && !HasReached(cabinet) && !(IsScheduled && cabinet.RunsFirstRelease);
 
     private bool IsOutranked() => watch.Cabinets().Any(cabinet => revisions.IsOutranked(_offer, cabinet));
 
@@ -80,6 +69,9 @@ internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, R
     {
         if (IsOutranked())
             return revisions.Above(_offer.Revision, watch.Cabinets());
+
+        if (IsScheduled)
+            return null;
 
         // Release 47149bc does not say which revision it holds.
         IEnumerable<CabinetView> suspects = watch.Cabinets().Where(cabinet => IsBehind(cabinet) && cabinet.Revision is null);
@@ -93,10 +85,11 @@ internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, R
 
     private async Task OfferAsync(long revision)
     {
-        _offer = new DistrictOffer(revision, hash);
+        _offer = _offer with { Revision = revision };
         _offersMade++;
         _asked.Clear();
-        await watch.Link.PublishAsync(new Message(watch.Topics.Offer, Payload.Json.Write(_offer), retained: true));
+        string topic = IsScheduled ? watch.Topics.Next : watch.Topics.Offer;
+        await watch.Link.PublishAsync(new Message(topic, Payload.Json.Write(_offer), retained: true));
 
         // MQTT 3.1.1 acknowledges a message that it refuses, so only hearing the offer proves that it is there.
         bool isOffered = await Polling.UntilAsync(() => watch.Revision >= revision, OfferTimeout);

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Kerbside.Protocol;
 using Kerbside.Protocol.Excerpts;
 using Kerbside.Workbench.Fleet.Connections;
 
@@ -11,8 +10,7 @@ internal sealed class CabinetRequest(string cabinet, string command, Dictionary<
     /// <inheritdoc cref="RequestLine.AskAsync"/>
     public async Task<Received<ResponseExcerpt>> SendAsync(FleetAccess access, TimeSpan timeout)
     {
-        Topics topics = await access.FindTopicsAsync();
-        await using var line = new RequestLine(access, topics, cabinet, command);
-        return await line.AskAsync(arguments, timeout);
+        await using RequestLine line = await RequestLine.OpenAsync(access, command, cabinet);
+        return await line.AskAsync(cabinet, arguments, timeout);
     }
 }

@@ -1,19 +1,34 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using System.Text.RegularExpressions;
+using Kerbside.Domain.Bays;
+using Kerbside.Domain.Boards;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Excerpts;
 using Kerbside.Protocol.Payloads;
+using Kerbside.Protocol.Peers;
 using Kerbside.Protocol.Reports;
 
 namespace Kerbside.Workbench.Fleet.Watching;
 
 /// <summary>A cabinet as its retained messages show it.</summary>
-internal sealed record CabinetView(string Id)
+internal sealed partial record CabinetView(string Id)
 {
+    private const int LongestNumber = 20;
     private const string RetiredButRunning = "it is not in the district, but is still running and charging; switch it off";
     private const string RetiredAndGone = "it is not in the district; kerbside retire clears it";
 
+    /// <summary>So that c2 comes before c10.</summary>
+    public static IComparer<string> IdOrder { get; } =
+        Comparer<string>.Create((one, other) => string.CompareOrdinal(WithLongNumbers(one), WithLongNumbers(other)));
+
     public string? Status { get; init; }
+
+    /// <summary>As its state message has them. Empty if the broker has none.</summary>
+    public IReadOnlyList<BayState> Bays { get; private init; } = [];
+
+    /// <summary>The share of its bays that it cannot sense.</summary>
+    public double UnknownShare => Bays.Count == 0 ? 0 : (double)Bays.Count(bay => bay == BayState.Unknown) / Bays.Count;
 
     public PricesPayload? Prices { get; init; }
 
@@ -48,6 +63,22 @@ internal sealed record CabinetView(string Id)
 
     public long HighestRevision => Health?.Excerpt.HighestRevision ?? Revision ?? 0;
 
+    /// <summary>Whether it runs release 47149bc, which takes no scheduled file and no upgrade.</summary>
+    public bool RunsFirstRelease => Health is not null && Revision is null;
+
+    /// <summary>Whether the broker has anything of it.</summary>
+    public bool IsSeen => Leaves.Count > 0;
+
+    public string? Version => Health?.Excerpt.Version;
+
+    /// <summary>The file that it holds for a time that is still to come.</summary>
+    public DistrictOffer? Next => Health?.Excerpt.Next;
+
+    public UpgradeReport? Upgrade => Health?.Excerpt.Upgrade;
+
+    /// <summary>Those that it reports itself.</summary>
+    public IReadOnlyList<Fault> Faults { get; private init; } = [];
+
     public string? Digest => Health?.Excerpt.Digest;
 
     public Severity Severity
@@ -72,11 +103,9 @@ internal sealed record CabinetView(string Id)
             if (!IsOnline)
                 return [WhyAway(Status)];
 
-            return Remark is null ? Faults : [.. Faults, Remark];
+            return [.. Faults.Select(fault => $"{fault}").Append(Remark).OfType<string>()];
         }
     }
-
-    private IReadOnlyList<string> Faults { get; init; } = [];
 
     public static string WhyAway(string? status) =>
         status switch
@@ -98,6 +127,7 @@ internal sealed record CabinetView(string Id)
         return leaf switch
         {
             Topics.Status => heard with { Status = isCleared ? null : message.Text },
+            Topics.State => heard with { Bays = BayCodes.StatesOf(StateMessage.Parse(message.Payload)?.Bays) },
             Topics.Health => heard.WithHealth(Payload.Receive<HealthExcerpt>(message.Payload)),
             Topics.Prices => heard with { Prices = Payload.Json.Read<PricesPayload>(message.Payload) },
             _ => heard,
@@ -107,7 +137,7 @@ internal sealed record CabinetView(string Id)
     public CabinetView WithHealth(Received<HealthExcerpt>? health)
     {
         IReadOnlyList<JsonElement> faults = health?.Excerpt.Faults ?? [];
-        return this with { Health = health, Faults = [.. faults.Select(Describe)] };
+        return this with { Health = health, Faults = [.. faults.Select(ReadFault)] };
     }
 
     /// <summary>What it posts for a bay, or null if it does not offer that bay.</summary>
@@ -121,9 +151,10 @@ internal sealed record CabinetView(string Id)
         return price is >= 0 and <= int.MaxValue ? (int)price : null;
     }
 
-    private static string Describe(JsonElement json)
-    {
-        FaultExcerpt fault = Payload.Json.Read<FaultExcerpt>(json) ?? new FaultExcerpt();
-        return fault.ToFault().ToString();
-    }
+    private static Fault ReadFault(JsonElement json) => (Payload.Json.Read<FaultExcerpt>(json) ?? new FaultExcerpt()).ToFault();
+
+    private static string WithLongNumbers(string id) => Digits().Replace(id, digits => digits.Value.PadLeft(LongestNumber, '0'));
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
 }

@@ -3,6 +3,7 @@ using Kerbside.Domain.Districts;
 using Kerbside.Links;
 using Kerbside.Pricing.Prices;
 using Kerbside.Protocol;
+using Kerbside.Protocol.Commands;
 using Kerbside.Protocol.Payloads;
 using Kerbside.Protocol.Reports;
 using Kerbside.Workbench.Fleet.Connections;
@@ -22,6 +23,7 @@ internal sealed class DistrictWatch : IAsyncDisposable
     private readonly PublishedFiles? _published;
     private readonly IWatchListener? _listener;
     private FileFetcher? _fetcher;
+    private FileFetcher? _nextFetcher;
     private ITimer _expiry = null!;
 
     private DistrictWatch(Topics topics, HeardDistrict district, PublishedFiles? published, IWatchListener? listener)
@@ -36,11 +38,18 @@ internal sealed class DistrictWatch : IAsyncDisposable
 
     public FleetLink Link { get; private set; } = null!;
 
-    /// <summary>The revision of the latest published district file, or zero.</summary>
-    public long Revision => Read(district => district.Offer?.Revision ?? 0);
+    /// <summary>The revision of the latest published district file, scheduled or not, or zero.</summary>
+    public long Revision => Math.Max(Offer?.Revision ?? 0, Next?.Revision ?? 0);
+
+    public DistrictOffer? Offer => Read(district => district.Offer);
+
+    /// <inheritdoc cref="HeardDistrict.Next"/>
+    public DistrictOffer? Next => Read(district => district.Next);
 
     /// <summary>The cabinets of the district file in force, or null if that cannot be known.</summary>
     public Roster? Roster => Read(district => district.Roster);
+
+    private IEnumerable<FileFetcher> Fetchers => new[] { _fetcher, _nextFetcher }.OfType<FileFetcher>();
 
     /// <param name="access">The district, and its broker.</param>
     /// <param name="districtClock">The time in the district, if that is simulated.</param>
@@ -57,12 +66,18 @@ internal sealed class DistrictWatch : IAsyncDisposable
         var district = new HeardDistrict(access.File, published, districtClock ?? TimeProvider.System);
         var watch = new DistrictWatch(topics, district, published, listener);
         if (published is not null)
-            watch._fetcher = new FileFetcher(topics.File, access.File, published);
+        {
+            watch._fetcher = new FileFetcher(topics.File, access.File, published.Standing);
+            watch._nextFetcher = new FileFetcher(topics.NextFile, access.File, published.Scheduled);
+        }
 
         LinkPlan plan = FleetLink.Listening([.. Topics.RetainedLeaves.Select(topics.OfAll), topics.Offer]);
+
+        // A city's own access list may have been written for a release that had no such topic.
+        plan = plan with { Subscriptions = [.. plan.Subscriptions, new Subscription(topics.Next) { IsOptional = true }] };
         watch.Link = await FleetLink.OpenAsync(access.Broker, plan, watch.Hear, watch.LinkChanged, mayWait: listener is not null);
-        if (watch._fetcher is not null)
-            await watch._fetcher.FetchFirstAsync(watch.Link, waitsForSlowLink: listener is null);
+        foreach (FileFetcher fetcher in watch.Fetchers)
+            await fetcher.FetchFirstAsync(watch.Link, waitsForSlowLink: listener is null);
 
         watch._expiry = TimeProvider.System.CreateTimer(_ => watch.ExpirePeers(), state: null, ExpireEvery, ExpireEvery);
         return watch;
@@ -74,6 +89,9 @@ internal sealed class DistrictWatch : IAsyncDisposable
 
     /// <inheritdoc cref="HeardDistrict.Heard"/>
     public CabinetView[] Heard() => Read(district => district.Heard.ToArray());
+
+    /// <summary>Whether a cabinet is online, and has not fallen silent.</summary>
+    public bool IsUp(string cabinet) => Read(district => district.Believe(cabinet) is not null);
 
     /// <summary>Whether <see cref="Cabinets"/> is holding a remark back for this grace.</summary>
     public bool IsAnyWithin(TimeSpan grace) => Read(district => district.IsAnyWithin(grace));
@@ -124,7 +142,8 @@ internal sealed class DistrictWatch : IAsyncDisposable
     {
         lock (_gate)
             _district.ExpirePeers();
-        _fetcher?.Tend(Link);
+        foreach (FileFetcher fetcher in Fetchers)
+            fetcher.Tend(Link);
         _listener?.MayHaveChanged();
     }
 
@@ -133,7 +152,11 @@ internal sealed class DistrictWatch : IAsyncDisposable
         lock (_gate)
             _district.NoteLink(isConnected: trouble is null);
         if (trouble is not null)
-            _fetcher?.NoteDisconnected();
+        {
+            foreach (FileFetcher fetcher in Fetchers)
+                fetcher.NoteDisconnected();
+        }
+
         _listener?.LinkChanged(trouble);
     }
 
@@ -142,13 +165,20 @@ internal sealed class DistrictWatch : IAsyncDisposable
         if (message.Topic == Topics.Offer)
             HearOffer(message);
         else if (message.Topic == Topics.File)
-            HearFile(message);
+            HearFile(message, _published?.Standing, _fetcher);
+        else if (message.Topic == Topics.Next)
+            HearNext(message);
+        else if (message.Topic == Topics.NextFile)
+            HearFile(message, _published?.Scheduled, _nextFetcher);
         else if (message.Payload.Length <= Limits.StateBytes && Topics.Split(message.Topic) is { } topic)
             HearCabinet(topic, message);
     }
 
     private void HearOffer(Message message)
     {
+        if (Payload.Json.Read<UpgradeOrder>(message.Payload) is not null)
+            return;
+
         DistrictOffer? offer = Payload.Json.Read<DistrictOffer>(message.Payload);
         _fetcher?.HearOffer(offer);
         lock (_gate)
@@ -158,12 +188,23 @@ internal sealed class DistrictWatch : IAsyncDisposable
         }
     }
 
-    private void HearFile(Message message)
+    private void HearNext(Message message)
     {
-        _published?.Hear(message);
+        DistrictOffer? offer = Payload.Json.Read<DistrictOffer>(message.Payload);
+        _nextFetcher?.HearOffer(offer);
+        lock (_gate)
+        {
+            _district.Next = offer;
+            _district.FindRoster();
+        }
+    }
+
+    private void HearFile(Message message, HeardFiles? files, FileFetcher? fetcher)
+    {
+        files?.Hear(message);
         lock (_gate)
             _district.FindRoster();
-        _fetcher?.NoteFileHeard();
+        fetcher?.NoteFileHeard();
     }
 
     private void HearCabinet(CabinetTopic topic, Message message)

@@ -13,7 +13,7 @@ namespace Kerbside.Workbench.Fleet.Watching;
 /// <param name="topic">Where the file is retained.</param>
 /// <param name="given">The file that the onlooker has from the start.</param>
 /// <param name="published">Takes each file.</param>
-internal sealed class FileFetcher(string topic, DistrictFile? given, PublishedFiles published)
+internal sealed class FileFetcher(string topic, DistrictFile? given, HeardFiles published)
 {
     private static readonly TimeSpan WaitForFirstFile = TimeSpan.FromSeconds(2);
 

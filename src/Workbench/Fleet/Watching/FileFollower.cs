@@ -20,7 +20,7 @@ internal sealed class FileFollower(DistrictFile given, PublishedFiles published,
     public DistrictFile Choose(DistrictFile current, IEnumerable<CabinetView> cabinets, TimeSpan now)
     {
         var held = new FileTally(cabinets.Where(cabinet => cabinet.IsInService));
-        DistrictFile[] candidates = [.. published.NewestFirst, current, given];
+        DistrictFile[] candidates = [.. published.All, current, given];
         DistrictFile commonest = candidates.MaxBy(file => held.HoldersOf(file.Hash))!;
         bool isHeld = held.HoldersOf(commonest.Hash) > 0;
         NoteLack(isHeld ? null : held.Commonest(), current, now);

@@ -20,10 +20,13 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
 
     public DistrictOffer? Offer { get; set; }
 
+    /// <summary>That of a scheduled file. It stays on the broker after its time has come.</summary>
+    public DistrictOffer? Next { get; set; }
+
     public Roster? Roster => _cabinets.Roster;
 
     /// <summary>In no order, and with no remarks. A retired cabinet is left out once the broker retains nothing of it.</summary>
-    public IEnumerable<CabinetView> Heard => _cabinets.All.Where(cabinet => !cabinet.IsRetired || cabinet.Leaves.Count > 0);
+    public IEnumerable<CabinetView> Heard => _cabinets.All.Where(cabinet => !cabinet.IsRetired || cabinet.IsSeen);
 
     /// <summary>There must be a district file.</summary>
     public Pricer Pricer => _state!.Pricer;
@@ -38,8 +41,10 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
             .. Heard
                 .Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, grace) })
                 .OrderByDescending(cabinet => cabinet.Severity)
+                .ThenByDescending(cabinet => cabinet.IsSeen)
+                .ThenByDescending(cabinet => cabinet.IsOnline ? cabinet.UnknownShare : 0)
                 .ThenByDescending(cabinet => cabinet.Troubles.Count)
-                .ThenBy(cabinet => cabinet.Id, StringComparer.Ordinal),
+                .ThenBy(cabinet => cabinet.Id, CabinetView.IdOrder),
         ];
 
     public bool IsAnyWithin(TimeSpan grace) =>
@@ -64,8 +69,12 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
 
     public void FindRoster()
     {
-        Roster? roster = _imposedRoster ?? Roster.InForce(_cabinets.All, published?.NewestFirst ?? [], given);
+        IEnumerable<DistrictFile> begun = published?.Scheduled.NewestFirst.Where(IsHeld) ?? [];
+        DistrictFile[] newestFirst = [.. begun, .. published?.Standing.NewestFirst ?? []];
+        Roster? roster = _imposedRoster ?? Roster.InForce(_cabinets.All, newestFirst, given);
         _cabinets.JudgeBy(roster, RealNow);
+
+        bool IsHeld(DistrictFile file) => _cabinets.All.Any(cabinet => cabinet.IsOnline && cabinet.DistrictHash == file.Hash);
     }
 
     public void ExpirePeers() => _state?.Expire(DistrictNow);
@@ -78,6 +87,7 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
 
         // The broker may have restarted empty. Whatever it still retains comes again at once.
         _cabinets.Forget();
+        Next = null;
         FindRoster();
     }
 
@@ -94,7 +104,7 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
     }
 
     // An "online" may outlive its cabinet, if the broker was away when the cabinet died.
-    private CabinetView? Believe(string id)
+    public CabinetView? Believe(string id)
     {
         CabinetView cabinet = _cabinets[id];
         if (!cabinet.IsOnline || IsStateOverdue(cabinet))
@@ -113,7 +123,8 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
         if (-HealthAge(cabinet) > Peer.StaleAfter.TotalMilliseconds)
             return "its health is dated in the future: its clock is wrong, or this machine's is";
 
-        if (Offer is { } offer && cabinet.Revision >= offer.Revision && cabinet.DistrictHash != offer.Hash)
+        bool holdsOfferedFile = cabinet.DistrictHash == Offer?.Hash || cabinet.Revision == Next?.Revision;
+        if (cabinet.Revision >= Offer?.Revision && !holdsOfferedFile)
             return "the broker's offer is not above its file's revision; publish the right file again";
 
         HealthLag? lag = _cabinets.LagOf(cabinet);

@@ -5,9 +5,9 @@ using Kerbside.Protocol;
 
 namespace Kerbside.Workbench.Fleet.Watching;
 
-/// <summary>The last few district files that an onlooker has heard published. One thread hears, and any may read.</summary>
+/// <summary>The last few district files that an onlooker has heard on a topic. One thread hears, and any may read.</summary>
 /// <param name="remark">Told why a published file cannot be used.</param>
-internal sealed class PublishedFiles(Action<string> remark)
+internal sealed class HeardFiles(Action<string> remark)
 {
     private const int FilesKept = 4;
 

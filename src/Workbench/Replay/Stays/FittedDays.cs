@@ -20,8 +20,8 @@ internal static class FittedDays
     public static int CountMotoristsOn(DistrictFile file, Demand stays)
     {
         IEnumerable<JsonNode?> listed = DistrictText.Parse(file)[Key] as JsonArray ?? [];
-        HashSet<string> dates = [.. listed.Where(date => date?.GetValueKind() == JsonValueKind.String).Select(date => $"{date}")];
-        return stays.Motorists.Count(motorist => dates.Contains(TextOf(DateOf(motorist))));
+        HashSet<string> dates = [.. listed.OfType<JsonValue>().Select(date => date.GetValue<JsonElement>().GetRawText())];
+        return stays.Motorists.Count(motorist => dates.Contains($"\"{TextOf(DateOf(motorist))}\""));
 
         DateOnly DateOf(Motorist motorist) => DateOnly.FromDateTime(file.LocalTime(stays.Start + motorist.Arrival));
     }

@@ -1,9 +1,7 @@
 using Kerbside.Links;
-using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
-using Kerbside.Workbench.Fleet.Publishing;
 using Microsoft.Playwright;
 
 namespace Kerbside.Tests.Workbench.Serving.Page;
@@ -160,7 +158,7 @@ public class LiveTests
 
         var broker = new BrokerSettings([town.Broker]);
         await phone.Page.RunAndWaitForResponseAsync(
-            () => Rollout.PublishAsync(broker, DistrictLoader.From(renamed), DistrictJson.Write(renamed), TimeSpan.Zero),
+            () => Publishing.PublishAsync(broker, renamed),
             "**/map"
         );
 
