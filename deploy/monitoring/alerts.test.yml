@@ -150,11 +150,11 @@ tests:
   - interval: 1m
     input_series:
       - series: 'kerbside_cabinet_events_lost_total{district="town",cabinet="c1"}'
-        values: 5x9 8x9
+        values: 5x69 8x9
     alert_rule_test:
-      - { alertname: KerbsideEventsLost, eval_time: 9m, exp_alerts: [] }
+      - { alertname: KerbsideEventsLost, eval_time: 69m, exp_alerts: [] }
       - alertname: KerbsideEventsLost
-        eval_time: 10m
+        eval_time: 70m
         exp_alerts:
           - exp_labels: { severity: critical, district: town, cabinet: c1 }
             exp_annotations:
@@ -254,11 +254,11 @@ tests:
   - interval: 1m
     input_series:
       - series: 'kerbside_collector_lost_spans{district="town",cabinet="c1"}'
-        values: 1x9 2x9
+        values: _x70 2x9
     alert_rule_test:
-      - { alertname: KerbsideStaysGone, eval_time: 9m, exp_alerts: [] }
+      - { alertname: KerbsideStaysGone, eval_time: 69m, exp_alerts: [] }
       - alertname: KerbsideStaysGone
-        eval_time: 10m
+        eval_time: 70m
         exp_alerts:
           - exp_labels: { severity: critical, district: town, cabinet: c1 }
             exp_annotations:

@@ -84,7 +84,10 @@ groups:
           description: "It is connected, so check the limits and the access list of the broker."
 
       - alert: KerbsideEventsLost
-        expr: increase(kerbside_cabinet_events_lost_total[1h]) > 0
+        # The second part is for a loss that is there when the series begins, as after an outage.
+        expr: >-
+          increase(kerbside_cabinet_events_lost_total[1h]) > 0
+          or (kerbside_cabinet_events_lost_total > 0 unless kerbside_cabinet_events_lost_total offset 1h)
         labels:
           severity: critical
         annotations:
@@ -143,7 +146,10 @@ groups:
           description: "kerbside collect --report says what is in the way."
 
       - alert: KerbsideStaysGone
-        expr: delta(kerbside_collector_lost_spans[1h]) > 0
+        # The second part is for a loss that is there when the series begins, as after an outage.
+        expr: >-
+          delta(kerbside_collector_lost_spans[1h]) > 0
+          or (kerbside_collector_lost_spans > 0 unless kerbside_collector_lost_spans offset 1h)
         labels:
           severity: critical
         annotations:

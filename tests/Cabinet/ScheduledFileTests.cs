@@ -122,6 +122,18 @@ public class ScheduledFileTests
     }
 
     [Fact]
+    public void A_cabinet_that_the_scheduled_file_adds_is_well_once_that_has_begun_though_the_standing_file_lacks_it()
+    {
+        BenchCabinet cabinet = Scheduled();
+        cabinet.Publish(Towns.Street().WithBays((bay, _) => bay with { Cabinet = "b" }), revision: 4);
+        Assert.False(cabinet.LastHealth.Ok);
+
+        cabinet.Pass(Hour);
+
+        Assert.True(cabinet.LastHealth.Ok);
+    }
+
+    [Fact]
     public void A_disk_that_is_read_late_brings_the_schedule_back()
     {
         BenchCabinet first = Scheduled();

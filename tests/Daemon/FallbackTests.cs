@@ -34,26 +34,59 @@ public sealed class FallbackTests : IDisposable
     public void A_store_that_the_old_version_cannot_open_gives_way_to_the_copy_with_all_that_was_written_since(string damage)
     {
         Damage(damage);
+        HandBack();
 
         AssertNothingIsLost();
         Assert.Equal(damage != "deleted", File.Exists(_scratch[Fallback.AbandonedName]));
-        Assert.False(File.Exists(_scratch["fallback/cabinet.db"]));
+        Assert.False(Directory.Exists(_scratch["fallback"]));
     }
 
     [Fact]
     public void A_store_that_it_can_open_is_kept()
     {
+        HandBack();
+
         AssertNothingIsLost();
         Assert.False(File.Exists(_scratch[Fallback.AbandonedName]));
+    }
+
+    [Fact]
+    public void The_copy_is_taken_although_the_new_version_has_replaced_a_damaged_store_with_a_sound_and_empty_one()
+    {
+        Damage("zeroed");
+        Commit(new Records { Audit = { "{}" } });
+        Assert.True(File.Exists(_scratch["fallback/cabinet.db"]));
+
+        HandBack();
+
+        AssertNothingIsLost();
+    }
+
+    [Fact]
+    public void A_copy_that_cannot_be_moved_yet_is_kept_for_the_next_try()
+    {
+        Damage("PRAGMA user_version = 99");
+        HandBack();
+        Directory.CreateDirectory(_scratch[Fallback.AbandonedName]);
+        using (var store = new SqliteStore(_scratch.Folder))
+            Assert.ThrowsAny<IOException>(store.Load);
+
+        Directory.Delete(_scratch[Fallback.AbandonedName]);
+
+        AssertNothingIsLost();
     }
 
     [Fact]
     public void A_power_cut_before_the_copy_is_moved_repeats_nothing()
     {
         Damage("PRAGMA user_version = 99");
+        byte[] journal = File.ReadAllBytes(_scratch["fallback/journal"]);
+        HandBack();
         AssertNothingIsLost();
 
+        _scratch.Write("fallback/journal", journal);
         File.Move(StorePath, _scratch["fallback/cabinet.db"]);
+        HandBack();
 
         AssertNothingIsLost();
     }
@@ -71,6 +104,8 @@ public sealed class FallbackTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     private static NumberedEvent Event(string series, int count) => new(new EventNumber(series, count), $"{series} {count}");
+
+    private void HandBack() => _scratch.Write("fallback/handed-back", "");
 
     private void Commit(Records records)
     {

@@ -45,7 +45,11 @@ internal sealed class DistrictKeeper(
     public bool PassesOverChange => OnDisk.Hash != InForce.File.Hash && OnDisk.Hash != InForce.Replaces;
 
     /// <summary>Why the file that is on offer was not taken up, or else the last one that was read from the disk.</summary>
-    public string? Refusal => _refused is not null && _refused == download.Standing.Offer ? _offerRefusal : _diskRefusal;
+    public string? Refusal => IsOfferRefused ? _offerRefusal : _diskRefusal;
+
+    /// <summary>The standing offer is of no account while a later, scheduled file is in force.</summary>
+    private bool IsOfferRefused =>
+        _refused is not null && _refused == download.Standing.Offer && !files.Covers(_refused.Revision);
 
     /// <summary>Takes the store from which the standing file was chosen.</summary>
     public void Start(Records saved, AuditTrail audit)

@@ -33,6 +33,9 @@ internal sealed class FileSwitch(StreetState street, AuditTrail audit, OutputBui
     public static DistrictChoice Later(DistrictChoice standing, DistrictChoice? scheduled) =>
         scheduled?.Revision > standing.Revision ? scheduled : standing;
 
+    /// <summary>Whether a scheduled file is in force that is later than this revision.</summary>
+    public bool Covers(long revision) => Next?.Begun?.Revision > revision;
+
     /// <summary>Takes the files that the street has started under.</summary>
     public void Start(DistrictChoice standing, NextFile? next)
     {

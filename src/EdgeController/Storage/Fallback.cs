@@ -5,9 +5,9 @@ using Kerbside.CabinetMachine.Saved;
 namespace Kerbside.Controller.Storage;
 
 /// <summary>
-/// The way back from an upgrade. The installer copies <c>cabinet.db</c> into <c>fallback</c> before it installs, and removes that
-/// when it has finished. Meanwhile every release adds each write to a journal there, in a form that every earlier one can read. A
-/// release that then finds a database which it cannot open takes the copy, with the journal, and so loses nothing.
+/// The way back from an upgrade. The installer copies <c>cabinet.db</c> into <c>fallback</c> before it installs. Meanwhile every
+/// release adds each write to a journal there, in a form that every earlier one can read. If the installer goes back, it marks
+/// the copy as handed back. The old release then takes it, with the journal, unless the database still serves.
 /// </summary>
 internal sealed class Fallback(string stateFolder)
 {
@@ -21,27 +21,39 @@ internal sealed class Fallback(string stateFolder)
 
     private readonly string _folder = Path.Combine(stateFolder, "fallback");
 
-    public bool Exists => File.Exists(CopyPath);
+    /// <summary>A version on trial never touches the copy, since it may be the broken one.</summary>
+    public bool IsHandedBack => File.Exists(Path.Combine(_folder, "handed-back"));
+
+    /// <summary>False once it has been moved.</summary>
+    public bool HasCopy => File.Exists(CopyPath);
+
+    /// <summary>Whether the version on trial found the database damaged, and went on with an empty one.</summary>
+    public bool HasSeenDamage => File.Exists(DamageMarkPath);
+
+    private string DamageMarkPath => Path.Combine(_folder, "damaged");
 
     private string CopyPath => Path.Combine(_folder, StoreFile.FileName);
 
     private string JournalPath => Path.Combine(_folder, "journal");
 
     /// <summary>Call it after each commit. A failure is passed over, since the commit has been made.</summary>
-    public void Note(Records records)
+    public void Note(Records records, bool isAfterDamage)
     {
-        if (!Exists)
+        if (!HasCopy)
             return;
 
         try
         {
+            if (isAfterDamage)
+                File.WriteAllBytes(DamageMarkPath, []);
+
             using var journal = new FileStream(JournalPath, FileMode.Append);
 
             // The line end comes first, so that a line which a power cut has torn does not spoil the next.
             journal.Write(Encoding.UTF8.GetBytes($"\n{SavedJson.WriteRecords(records)}"));
             journal.Flush(flushToDisk: true);
             if (journal.Length > MostJournalBytes)
-                Directory.Delete(_folder, recursive: true);
+                Remove();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -72,6 +84,8 @@ internal sealed class Fallback(string stateFolder)
 
         File.Move(CopyPath, path);
     }
+
+    public void Remove() => Directory.Delete(_folder, recursive: true);
 
     private static Records ReadAll(byte[] journal)
     {

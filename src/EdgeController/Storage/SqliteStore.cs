@@ -24,15 +24,15 @@ internal sealed class SqliteStore : IStore
 
     public Records Load()
     {
-        if (_fallback.Exists)
-            _file.ReplaceIfUnusable(Load, replace: () => _fallback.Restore(LoadFrom, CommitTo));
+        if (_fallback.IsHandedBack)
+            _file.WhileClosed(TakeFallbackIfNeeded);
         return _file.Use(Load);
     }
 
     public void Commit(Records records)
     {
         _events = _file.Use(database => Commit(database, records));
-        _fallback.Note(records);
+        _fallback.Note(records, isAfterDamage: _file.DamagedCopy is not null);
     }
 
     public IReadOnlyList<OutboxEvent> ReadOutbox(long after, int most) =>
@@ -98,6 +98,13 @@ internal sealed class SqliteStore : IStore
 
     private static void KeepNewest(Database database, string table, int count) =>
         database.Run($"DELETE FROM {table} WHERE number <= (SELECT max(number) FROM {table}) - $0", count);
+
+    private void TakeFallbackIfNeeded()
+    {
+        if (_fallback.HasCopy && (_fallback.HasSeenDamage || !_file.IsUsable(Load)))
+            _fallback.Restore(LoadFrom, CommitTo);
+        _fallback.Remove();
+    }
 
     private EventTable Commit(Database database, Records records)
     {

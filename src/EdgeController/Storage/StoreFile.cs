@@ -43,19 +43,36 @@ internal sealed class StoreFile(string folder, IReadOnlyList<string> formats, Ac
         }
     }
 
-    /// <summary>Has the file replaced if it is missing, damaged, or in a form that this release cannot read.</summary>
-    public void ReplaceIfUnusable<T>(Func<Database, T> read, Action replace)
+    /// <summary>For work that may move the file.</summary>
+    public void WhileClosed(Action work)
     {
         try
         {
             Dispose();
             Claim?.Invoke();
-            if (!IsUsable(read))
-                replace();
+            work();
         }
         catch (Exception error) when (IsFailure(error))
         {
             throw Close(error);
+        }
+    }
+
+    /// <summary>False if the file is missing, damaged, or in a form that this release cannot read. It must be closed.</summary>
+    public bool IsUsable<T>(Func<Database, T> read)
+    {
+        if (new FileInfo(_path) is not { Exists: true, Length: > 0 })
+            return false;
+
+        try
+        {
+            using var database = new Database(_path, formats, exclusive: true);
+            read(database);
+            return true;
+        }
+        catch (Exception error) when (IsDamage(error) || IsOfOtherFormat(error))
+        {
+            return false;
         }
     }
 
@@ -79,23 +96,6 @@ internal sealed class StoreFile(string folder, IReadOnlyList<string> formats, Ac
         Dispose();
         bool isBusy = error is SqliteException { SqliteErrorCode: SqliteBusy };
         return new IOException(isBusy ? "another kerbsided is using this folder" : error.Message, error);
-    }
-
-    private bool IsUsable<T>(Func<Database, T> read)
-    {
-        if (new FileInfo(_path) is not { Exists: true, Length: > 0 })
-            return false;
-
-        try
-        {
-            using var database = new Database(_path, formats, exclusive: true);
-            read(database);
-            return true;
-        }
-        catch (Exception error) when (IsDamage(error) || IsOfOtherFormat(error))
-        {
-            return false;
-        }
     }
 
     private T UseOrReplace<T>(Func<Database, T> work)

@@ -39,6 +39,7 @@ internal sealed class DemandRule : IRateRule
         TimeSpan time = TimeSpan.Zero;
         foreach (RecordedDay day in _record.Days)
         {
+            int[] recorded = _record.CabinetsRecordedOn(day);
             if (time < day.From - WarmUp)
                 time = day.From - WarmUp;
 
@@ -49,7 +50,7 @@ internal sealed class DemandRule : IRateRule
                 foreach (ReplayedCabinet cabinet in _cabinets)
                     cabinet.Sample(time);
                 if (time >= day.From && _record.BandAt(time) is { } band)
-                    Sample(band);
+                    Sample(recorded, band);
             }
         }
     }
@@ -65,10 +66,11 @@ internal sealed class DemandRule : IRateRule
         cabinet.Publish(haveBaysChanged: true, move.At);
     }
 
-    private void Sample(int band)
+    private void Sample(int[] cabinets, int band)
     {
-        foreach ((int cabinet, int[] bays) in _record.PricedBays.Index().Where(each => _record.IsRecorded[each.Index]))
+        foreach (int cabinet in cabinets)
         {
+            int[] bays = _record.PricedBays[cabinet];
             double steps = bays.Average(_pricer.StepsOf) ?? StepsOfNextVacancy(bays[bays.Length / 2]);
             _surcharges.Add(cabinet, band, steps * _record.District.Tariff.Step.MinorUnits);
         }

@@ -1,6 +1,8 @@
 using Kerbside.Domain.Inputs;
 using Kerbside.Pricing.Districts;
+using Kerbside.Pricing.Schedules;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Workbench.Rates;
 
@@ -21,11 +23,15 @@ internal sealed class LimitOptions(Verb verb)
         least: 1
     );
 
-    public RateLimits Read(Tariff tariff)
+    /// <summary>A range that was not asked for is wide enough for every rate in force.</summary>
+    public RateLimits Read(District district)
     {
+        Tariff tariff = district.Tariff;
+        DayPart[] week = OrdinaryWeek.Cut(OrdinaryWeek.Under(tariff), TariffCalendar.TimesOfChange(tariff));
+        int[] inForce = [.. district.Segments.SelectMany(_ => week, (segment, part) => RateAt(segment.Cabinet, part))];
         int step = (int?)_step() ?? TariffStepsInAStep * tariff.Step.MinorUnits;
-        int most = (int?)_most() ?? tariff.Max.MinorUnits;
-        int usualLeast = tariff.Min?.MinorUnits ?? Math.Min(StepsInTheLeast * step, tariff.Base.MinorUnits);
+        int most = (int?)_most() ?? Math.Max(tariff.Max.MinorUnits, inForce.Max());
+        int usualLeast = Math.Min(tariff.Min?.MinorUnits ?? StepsInTheLeast * step, inForce.Min());
         int least = (int?)_least() ?? Math.Min(usualLeast, most);
         int largestChange = (int?)_largestChange() ?? step;
         if (least > most)
@@ -33,6 +39,8 @@ internal sealed class LimitOptions(Verb verb)
         if (largestChange < step)
             throw new InputException($"--max-change: {largestChange} is less than the step of {step}, so no rate could move");
         return new RateLimits(step, least, most, largestChange);
+
+        int RateAt(string cabinet, DayPart part) => Terms.At(tariff, part.Start, cabinet).Base.MinorUnits;
     }
 
     private static Func<long?> Declare(Verb verb, string flag, string help, int least) =>

@@ -33,24 +33,22 @@ internal sealed class OccupancyRule(StreetRecord record, int step) : IRateRule
         int[] cars = new int[record.PricedBays.Length];
         foreach (RecordedDay day in record.Days)
         {
+            int[] recorded = record.CabinetsRecordedOn(day);
             for (TimeSpan time = day.From; time < day.To; time += SampleEvery)
             {
                 while (moves.TryPeek(out CarMove move) && move.At <= time)
                     cars[record.CabinetOfBay[move.Bay]] += moves.Dequeue().IsArrival ? 1 : -1;
                 if (record.BandAt(time) is { } band)
-                    Sample(band);
+                    Sample(recorded, band);
             }
         }
 
         return percents;
 
-        void Sample(int band)
+        void Sample(int[] cabinets, int band)
         {
-            for (int cabinet = 0; cabinet < cars.Length; cabinet++)
-            {
-                if (record.IsRecorded[cabinet])
-                    percents.Add(cabinet, band, 100.0 * cars[cabinet] / record.PricedBays[cabinet].Length);
-            }
+            foreach (int cabinet in cabinets)
+                percents.Add(cabinet, band, 100.0 * cars[cabinet] / record.PricedBays[cabinet].Length);
         }
     }
 }

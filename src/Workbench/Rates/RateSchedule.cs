@@ -37,8 +37,11 @@ internal sealed class RateSchedule
         int oldRate = inForce.Base.MinorUnits;
         int band = Array.FindIndex(_bands, hours => hours.Holds(part.Start));
         int districtBase = Terms.At(_tariff, part.Start).Base.MinorUnits;
-        if (band < 0 || !inForce.IsPaid || _rule.Wanted(index, band, oldRate, districtBase) is not { } wanted)
+        if (!inForce.IsPaid)
             return new BlockRate(part, inForce, oldRate, IsFitted: false);
-        return new BlockRate(part, inForce, _limits.Apply(oldRate, wanted, inForce.Max.MinorUnits), IsFitted: true);
+
+        double? wanted = band < 0 ? null : _rule.Wanted(index, band, oldRate, districtBase);
+        int rate = _limits.Apply(oldRate, wanted ?? oldRate, inForce.Max.MinorUnits);
+        return new BlockRate(part, inForce, rate, IsFitted: wanted is not null);
     }
 }

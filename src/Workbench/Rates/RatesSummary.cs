@@ -70,7 +70,7 @@ internal sealed class RatesSummary(StreetRecord record, RateSchedule schedule, R
         }
     }
 
-    private bool HasNoStay(int cabinet) => !record.IsRecorded[cabinet] && record.PricedBays[cabinet].Length > 0;
+    private bool HasNoStay(int cabinet) => !record.HasStays(cabinet) && record.PricedBays[cabinet].Length > 0;
 
     private bool IsOutOfRange(BlockRate rate) => rate.InForce.IsPaid && !limits.Allow(rate.Rate);
 }

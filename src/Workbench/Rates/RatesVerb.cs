@@ -52,7 +52,7 @@ internal sealed class RatesVerb(Verb verb)
         string noticePath = _noticePath() ?? Path.ChangeExtension(_outPath(), "notice.csv");
         FileNames.CheckDiffer("DISTRICT, --stays, --out and --notice", _districtPath(), _stays.Path, _outPath(), noticePath);
         DistrictFile file = LoadInZone(terminal);
-        RateLimits limits = _limits.Read(file.District.Tariff);
+        RateLimits limits = _limits.Read(file.District);
         WeeklyHours[] bands = _bands.Read();
         StaysFile stays = _stays.Read(file, terminal)!;
 

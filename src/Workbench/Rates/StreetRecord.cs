@@ -10,6 +10,7 @@ internal sealed class StreetRecord
 {
     private readonly DistrictFile _file;
     private readonly DateTimeOffset _start;
+    private readonly Motorist[][] _staysOfCabinet;
 
     public StreetRecord(DistrictFile file, Demand stays, WeeklyHours[] bands)
     {
@@ -21,7 +22,7 @@ internal sealed class StreetRecord
         ILookup<int, Motorist> byBay = stays.Motorists.ToLookup(motorist => motorist.WantedBay);
         Moves = [.. byBay.SelectMany(MovesOf).OrderBy(move => move.At)];
         PricedBays = [.. District.Segments.Select(PricedBaysOf)];
-        IsRecorded = [.. PricedBays.Select(bays => bays.Any(byBay.Contains))];
+        _staysOfCabinet = [.. PricedBays.Select(bays => bays.SelectMany(bay => byBay[bay]).ToArray())];
         CabinetOfBay = new int[District.Bays.Count];
         foreach ((int cabinet, Segment segment) in District.Segments.Index())
         {
@@ -42,10 +43,17 @@ internal sealed class StreetRecord
     /// <summary>By cabinet, its bays that have no fixed rate. A cabinet is given by its index among the segments.</summary>
     public int[][] PricedBays { get; }
 
-    /// <summary>By cabinet, whether those have any stay. If not, its sensors are likelier dead than its street empty.</summary>
-    public bool[] IsRecorded { get; }
-
     public int[] CabinetOfBay { get; }
+
+    public bool HasStays(int cabinet) => _staysOfCabinet[cabinet].Length > 0;
+
+    /// <summary>The cabinets that had a car on a day. Any other is likelier to have been dead than its street empty.</summary>
+    public int[] CabinetsRecordedOn(RecordedDay day)
+    {
+        return [.. Enumerable.Range(0, PricedBays.Length).Where(cabinet => _staysOfCabinet[cabinet].Any(FallsOnDay))];
+
+        bool FallsOnDay(Motorist stay) => stay.Arrival <= day.To && stay.Departure >= day.From;
+    }
 
     /// <summary>The index of the band that holds at a moment. Null in free hours, and outside every band.</summary>
     public int? BandAt(TimeSpan time)

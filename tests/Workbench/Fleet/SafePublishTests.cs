@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Kerbside.CabinetLoop.Stores;
 using Kerbside.Links;
+using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Protocol;
 using Kerbside.Tests.ProgramRigs;
@@ -115,6 +116,7 @@ public sealed class SafePublishTests : IAsyncLifetime
             _ => PublishAsync(400, "--at", "2099-01-01"),
         });
         Assert.Contains("This cancels file", run.Succeeded.Error);
+        Assert.Contains("b is away, and will switch to the file that it holds", run.Out);
 
         _clock.WallAhead = TimeSpan.FromMinutes(20);
         _b = Start("b", _diskOfB);
@@ -136,6 +138,23 @@ public sealed class SafePublishTests : IAsyncLifetime
         _b = Start("b", new MemoryStore());
 
         await Wait.Until(() => BaseOf(_b) == 300 && _probe.Latest("b", Topics.Health)?["next"] is not null);
+    }
+
+    [Fact]
+    public async Task A_cancellation_that_would_also_change_what_most_cabinets_hold_says_so()
+    {
+        await PublishAsync(250);
+        await PublishAsync(300, "--at", "2099-01-01");
+        await _a.DisposeAsync();
+        await _b.DisposeAsync();
+        await _probe.SendAsync("b", Topics.Status, "", retained: true);
+        await _probe.SendAsync("a", Topics.Status, Topics.Online, retained: true);
+        string original = FileWithBase(200);
+        await _probe.SendAsync("a", Topics.Health, $$"""{"districtHash": "{{DistrictLoader.Load(original).Hash}}"}""", true);
+
+        Tool run = await RunAsync("--undo", "--dry-run");
+
+        Assert.Matches(@"Warning: most cabinets lack file .*\n  base \$2.00 → \$2.50", run.Succeeded.Out);
     }
 
     [Fact]

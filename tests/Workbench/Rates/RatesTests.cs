@@ -55,6 +55,30 @@ public sealed class RatesTests : IDisposable
     }
 
     [Fact]
+    public async Task A_day_on_which_one_cabinet_was_dead_does_not_count_against_its_block()
+    {
+        Park(bays: [1, 2, 3, 4, 6, 7, 8, 9], from: 9, to: 18);
+        Park(bays: [6, 7, 8, 9], from: 24 + 9, to: 24 + 18);
+
+        await FitAsync(Town);
+
+        Assert.Equal([225, 225, 200, 200], RatesAt(DistrictLoader.Load(OutPath).District, Monday.AddHours(10)));
+    }
+
+    [Fact]
+    public async Task A_range_that_is_given_holds_where_there_is_no_data_too_and_one_that_is_not_moves_nothing_there()
+    {
+        Park(bays: [1, 2, 3, 4], from: 9, to: 18);
+        DateTime saturday = Monday.AddDays(5).AddHours(10);
+
+        await FitAsync(Town, "--most", "150", "--max-change", "100");
+        Assert.Equal([150, 150, 150, 150], RatesAt(DistrictLoader.Load(OutPath).District, saturday));
+
+        await FitAsync(Towns.Street(bays: 20, perCabinet: 5).Scheduled(Hours + """, "bands": [{"days": ["sat"], "base": 0}]"""));
+        Assert.Equal([0, 0, 0, 0], RatesAt(DistrictLoader.Load(OutPath).District, saturday));
+    }
+
+    [Fact]
     public async Task The_demand_rule_charges_more_where_bays_are_scarce_and_stays_near_the_base()
     {
         for (double hour = 9; hour < 18; hour += 0.5)

@@ -7,7 +7,10 @@ using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Workbench.Fleet.Publishing;
 
-/// <summary>Carries a plan out. A file is on the broker before its entry in the history is, and that before its offer.</summary>
+/// <summary>
+/// Carries a plan out, in such an order that an undo works wherever it is interrupted. A publish is in the history before it is
+/// offered, and is marked as taken back only after its undo is.
+/// </summary>
 /// <param name="session">The district, as it was when the plan was made.</param>
 /// <param name="warn">Told if the history cannot be kept.</param>
 internal sealed class PlanRunner(PublishSession session, Action<string> warn)
@@ -27,14 +30,20 @@ internal sealed class PlanRunner(PublishSession session, Action<string> warn)
         if (plan.File is not null)
             _watch.JudgeBy(plan.File);
 
-        return plan.At is { } at ? await ScheduleAsync(plan, at, wait) : await PublishAsync(plan, wait);
+        Rollout? rollout = plan.At is { } at ? await ScheduleAsync(plan, at) : await PublishAsync(plan);
+        if (rollout is not null)
+            await rollout.FollowAsync(wait);
+        return rollout;
     }
 
-    private async Task<Rollout?> PublishAsync(PublishPlan plan, TimeSpan wait)
+    private async Task<Rollout?> PublishAsync(PublishPlan plan)
     {
         await UploadStandingAsync(plan.File, always: plan.Kind != PublishKind.Cancel);
-        await RecordAsync(plan);
-        Rollout? rollout = plan.Hash is null ? null : await OfferAsync(new DistrictOffer(Revision: 0, plan.Hash), wait);
+        if (plan.Kind == PublishKind.Publish)
+            await RecordAsync(plan);
+        Rollout? rollout = plan.Hash is null ? null : await OfferAsync(new DistrictOffer(Revision: 0, plan.Hash));
+        if (plan.Kind != PublishKind.Publish)
+            await RecordAsync(plan);
 
         // A higher revision has cancelled it already. This only tidies the broker, unless somebody has scheduled another since.
         if (_watch.Next is { } next && (rollout is null || next.Revision < _watch.Offer?.Revision))
@@ -47,19 +56,16 @@ internal sealed class PlanRunner(PublishSession session, Action<string> warn)
         return rollout;
     }
 
-    private async Task<Rollout> ScheduleAsync(PublishPlan plan, DateTimeOffset at, TimeSpan wait)
+    private async Task<Rollout> ScheduleAsync(PublishPlan plan, DateTimeOffset at)
     {
-        // The last scheduled file must first be cancelled for the cabinets that are away, or become the standing one.
-        bool followsAnother = _watch.Next is not null || plan.Cancels is not null;
-        string? standing = followsAnother ? session.Standing.Latest : null;
-        await UploadStandingAsync(await session.Files.FindAsync(standing), always: false);
+        await UploadStandingAsync(await session.Files.FindAsync(plan.Restates), always: false);
 
         if (!await session.Retained.TryWriteAsync([(_topics.NextFile, plan.File!.Utf8)]) || !await RecordAsync(plan))
             throw new InputException($"the broker refused the file; only an operator may schedule one. {OldAccessList}");
 
-        if (standing is not null)
-            await OfferAsync(new DistrictOffer(Revision: 0, standing), wait: TimeSpan.Zero);
-        return await OfferAsync(new DistrictOffer(Revision: 0, plan.File.Hash) { At = at.ToUnixTimeMilliseconds() }, wait);
+        if (plan.Restates is not null)
+            await OfferAsync(new DistrictOffer(Revision: 0, plan.Restates));
+        return await OfferAsync(new DistrictOffer(Revision: 0, plan.File.Hash) { At = at.ToUnixTimeMilliseconds() });
     }
 
     private async Task UploadStandingAsync(DistrictFile? file, bool always)
@@ -68,10 +74,10 @@ internal sealed class PlanRunner(PublishSession session, Action<string> warn)
             await _watch.Link.PublishAsync(new Message(_topics.File, file.Utf8, Retained: true));
     }
 
-    private async Task<Rollout> OfferAsync(DistrictOffer unnumbered, TimeSpan wait)
+    private async Task<Rollout> OfferAsync(DistrictOffer unnumbered)
     {
         var rollout = new Rollout(_watch, session.Questions, new Revisions(session.Now), unnumbered with { By = session.By });
-        await rollout.RunAsync(wait);
+        await rollout.BeginAsync();
         return rollout;
     }
 

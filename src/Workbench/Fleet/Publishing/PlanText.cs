@@ -26,6 +26,10 @@ internal sealed class PlanText(PublishPlan plan, string district, ReadableClock 
             yield return $"This file was to take effect on {clock.ToMinute(same.At)}.";
         else if (plan.Cancels is { } next)
             yield return $"This cancels file {next.Hash}, which was to take effect on {clock.ToMinute(next.At)}.";
+        if (plan.RestatedChanges.Count > 0)
+            yield return $"Warning: most cabinets lack file {plan.Restates}, which was published last. They get it at once:";
+        foreach (string change in plan.RestatedChanges)
+            yield return $"  {change}";
         if (plan.Kind == PublishKind.Cancel)
             yield break;
 

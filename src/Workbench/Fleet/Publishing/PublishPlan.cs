@@ -23,6 +23,15 @@ internal sealed record PublishPlan(PublishKind Kind, string? Hash, DistrictFile?
     /// <summary>A scheduled file whose time has not come, and now never will.</summary>
     public DistrictOffer? Cancels { get; init; }
 
+    /// <summary>
+    /// The file that was published last, if it is offered again to end an earlier schedule: for the cabinets that are away, or
+    /// so that a file whose time has come becomes the standing one.
+    /// </summary>
+    public string? Restates { get; init; }
+
+    /// <summary>What that changes at once. It is empty unless most cabinets do not hold that file.</summary>
+    public IReadOnlyList<string> RestatedChanges { get; init; } = [];
+
     /// <summary>The publish that an undo takes back.</summary>
     public HistoryEntry? Undoes { get; init; }
 }

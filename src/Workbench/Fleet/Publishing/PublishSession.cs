@@ -73,13 +73,15 @@ internal sealed class PublishSession : IAsyncDisposable
         Files.Add(file);
         DistrictFile? inForce = await Files.FindAsync(Standing.InForce);
         PublishKind kind = at is null ? PublishKind.Publish : PublishKind.Schedule;
-        return new PublishPlan(kind, file.Hash, file, FileDifferences.Between(inForce, file))
+        var plan = new PublishPlan(kind, file.Hash, file, FileDifferences.Between(inForce, file))
         {
             Replaces = Standing.InForce,
             Replaced = inForce,
             At = at,
             Cancels = Standing.ToCome,
         };
+        bool followsAnotherSchedule = at is not null && (Watch.Next is not null || Standing.ToCome is not null);
+        return followsAnotherSchedule ? await RestatingAsync(plan) : plan;
     }
 
     /// <exception cref="InputException">There is nothing to undo, or the earlier file is not to be had.</exception>
@@ -89,7 +91,8 @@ internal sealed class PublishSession : IAsyncDisposable
         {
             DistrictFile? staying = await Files.FindAsync(Standing.Latest);
             string[] changes = [$"cancels file {toCome.Hash}"];
-            return new PublishPlan(PublishKind.Cancel, Standing.Latest, staying, changes) { Cancels = toCome };
+            var cancellation = new PublishPlan(PublishKind.Cancel, Standing.Latest, staying, changes) { Cancels = toCome };
+            return await RestatingAsync(cancellation);
         }
 
         PublishHistory history = await History.ReadAsync();
@@ -103,4 +106,12 @@ internal sealed class PublishSession : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => Watch.DisposeAsync();
+
+    private async Task<PublishPlan> RestatingAsync(PublishPlan plan)
+    {
+        plan = plan with { Restates = Standing.Latest };
+        if (Standing.Latest == Standing.InForce || await Files.FindAsync(Standing.Latest) is not { } latest)
+            return plan;
+        return plan with { RestatedChanges = FileDifferences.Between(await Files.FindAsync(Standing.InForce), latest) };
+    }
 }

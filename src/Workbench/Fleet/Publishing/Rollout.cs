@@ -38,10 +38,12 @@ internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, R
         return hasBegun || cabinet.Next?.Revision == _offer.Revision;
     }
 
+    /// <summary>Returns once the broker has the offer.</summary>
+    public Task BeginAsync() => OfferAsync(revisions.Above(watch.Revision, watch.Cabinets()));
+
     /// <summary>Returns once every cabinet that is online has taken it up, or the timeout has passed.</summary>
-    public async Task RunAsync(TimeSpan timeout)
+    public async Task FollowAsync(TimeSpan timeout)
     {
-        await OfferAsync(revisions.Above(watch.Revision, watch.Cabinets()));
         TimeSpan deadline = TimeProvider.System.Monotonic() + timeout;
         while (TimeProvider.System.Monotonic() < deadline)
         {

@@ -26,7 +26,7 @@ internal sealed class RolloutText(PublishPlan plan, Rollout rollout, CabinetView
             PublishKind.Publish => $"Published {district} ({plan.Hash})",
             PublishKind.Schedule => $"Scheduled {district} ({plan.Hash}) for {clock.ToMinute(plan.At!.Value)}",
             PublishKind.Undo => $"Took {district} back to {plan.Hash}",
-            PublishKind.Cancel => $"Cancelled the change, so {district} stays on {plan.Hash}",
+            PublishKind.Cancel => $"Cancelled the change, so {district} is on {plan.Hash}",
         };
         int reached = _inDistrict.Length - Behind.Count();
         yield return $"{done}: {reached} of {_inDistrict.Length} cabinets have it.";
@@ -56,8 +56,8 @@ internal sealed class RolloutText(PublishPlan plan, Rollout rollout, CabinetView
             return "runs a release that takes no scheduled file";
         if (cabinet.IsOnline)
             return plan.At is null ? "has not switched" : "has not stored it";
-        if (plan.At is null && cabinet.Next is not null)
-            return "is away, and will switch to the cancelled file unless it is back in time";
+        if (cabinet.Next is not null)
+            return "is away, and will switch to the file that it holds at that file's time, unless it is back by then";
         return "will fetch it when it is back";
     }
 }

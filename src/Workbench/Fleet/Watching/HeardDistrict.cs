@@ -87,6 +87,7 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
 
         // The broker may have restarted empty. Whatever it still retains comes again at once.
         _cabinets.Forget();
+        Offer = null;
         Next = null;
         FindRoster();
     }
