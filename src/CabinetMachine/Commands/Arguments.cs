@@ -22,6 +22,8 @@ internal static class Arguments
 
         District district = street.File.District;
         int? index = district.FindBay(id);
+        if (index is null && district.Bays.FirstOrDefault(bay => bay.Label == id) is { } painted)
+            throw new InputException($"unknown bay '{id}'; that is a painted number, so give an id such as '{painted.Id}'");
         if (index is null)
             throw new InputException($"unknown bay '{id}'");
         throw new InputException($"bay '{id}' belongs to cabinet '{district.Bays[index.Value].Cabinet}'");

@@ -52,7 +52,7 @@ internal sealed class FleetDiagnosis(
         }
 
         if (street.State.Peers.Any(peer => street.HoldsAnotherFile(peer, now.Monotonic)))
-            yield return FileFault("mismatch: some peers hold another file", "ask peers which; publish the right one");
+            yield return FileFault(Fault.Mismatch, "ask peers which; publish the right one");
 
         foreach (OwnBay bay in street.Bays.All)
         {

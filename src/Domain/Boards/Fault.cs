@@ -11,6 +11,9 @@ public sealed record Fault(string Part, string Address, string Problem, string R
     /// <summary>The problem of a sensor whose battery will soon fail. Monitoring knows it by these words.</summary>
     public const string LowBattery = "its battery is low";
 
+    /// <summary>The problem of a cabinet whose peers do not all have its district file.</summary>
+    public const string Mismatch = "mismatch: some peers hold another file";
+
     /// <summary>The fault on one line, without its remedy.</summary>
     public override string ToString() =>
         Bay is null ? $"{Part} at {Address}: {Problem}" : $"{Part} at {Address} (bay {Bay}): {Problem}";

@@ -38,6 +38,8 @@ internal static class SettingsRules
         if (min < 0 || min > tariff.Base.MinorUnits)
             throw new DistrictException("tariff.min", $"{min} is not between 0 and the base, {tariff.Base.MinorUnits}");
 
+        if (tariff.Max.MinorUnits < tariff.Base.MinorUnits)
+            throw new DistrictException("tariff.max", $"{tariff.Max.MinorUnits} is below the base, {tariff.Base.MinorUnits}");
         CheckRange("tariff.max", tariff.Max.MinorUnits, least: tariff.Base.MinorUnits, MaxMinorUnits);
         if (SignRules.FaultInMaxStay(tariff.MaxStay?.TotalMinutes) is { } fault)
             throw new DistrictException("tariff.maxStayMinutes", fault);

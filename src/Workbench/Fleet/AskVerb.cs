@@ -80,6 +80,8 @@ internal sealed class AskVerb(Verb verb)
             terminal.Remark($"kerbside: {_cabinet()}: warning: {answer.Warning}");
         if (answer.Ok != true)
             throw new InputException(Terminal.Plain($"{_cabinet()}: {answer.Error}"));
+        if (CommandNames.Audited.Contains(_command()) && answer.Warning is null && !_printsJson())
+            terminal.Remark($"{_cabinet()} has carried it out.");
 
         return 0;
     }

@@ -60,7 +60,7 @@ internal sealed class PublishVerb(Verb verb)
         if (_printsHistory())
         {
             DistrictFile? inForce = await session.Files.FindAsync(session.Standing.InForce);
-            HistoryText.Print(await session.History.ReadAsync(), ReadableClock.Of(inForce), terminal);
+            HistoryText.Print(await session.History.ReadAsync(), await session.FindClockAsync(inForce), terminal);
             return 0;
         }
 
@@ -68,7 +68,7 @@ internal sealed class PublishVerb(Verb verb)
             throw new InputException($"{AtFlag}: {ReadableClock.Of(file).ToMinute(at!.Value)} has passed");
 
         PublishPlan plan = file is null ? await session.PlanUndoAsync() : await session.PlanAsync(file, at);
-        var clock = ReadableClock.Of(plan.File, plan.Replaced);
+        ReadableClock clock = await session.FindClockAsync(plan.File, plan.Replaced);
         var text = new PlanText(plan, access.DistrictId!, clock);
         if (!_consent.Allow(text.Lines(session.Watch.Heard()), text.Question, terminal))
             return 0;

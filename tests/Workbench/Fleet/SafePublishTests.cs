@@ -8,6 +8,7 @@ using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.Demo;
 using Kerbside.Workbench.Fleet.Connections;
+using Kerbside.Workbench.Fleet.Publishing;
 using Kerbside.Workbench.Fleet.Watching;
 
 namespace Kerbside.Tests.Workbench.Fleet;
@@ -158,6 +159,68 @@ public sealed class SafePublishTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_cancelled_change_that_a_restored_broker_offers_again_is_a_fault_and_an_undo_cancels_it_again()
+    {
+        await PublishAsync(250);
+        await PublishAsync(25000, "--at", "2099-01-01");
+        Message[] backup = await ReadRetainedAsync(_probe.Topics.Offer, _probe.Topics.NextFile, _probe.Topics.Next);
+        await RunAsync("--undo");
+        await RetainAsync(backup);
+
+        Tool status = await StatusAsync();
+        Assert.Contains("the broker offers a scheduled file that was cancelled", status.Out);
+        Assert.Equal(1, status.ExitCode);
+
+        Assert.Contains("This cancels file", (await RunAsync("--undo")).Succeeded.Error);
+        Assert.Equal((250, 0), (BaseOf(_a), (await StatusAsync()).ExitCode));
+    }
+
+    [Fact]
+    public async Task A_cabinet_that_missed_a_scheduled_file_which_the_broker_has_forgotten_is_named()
+    {
+        await _b.DisposeAsync();
+        await PublishAsync(300, "--at", "2099-01-01");
+        await RetainAsync(new Message(_probe.Topics.Next, "", retained: true));
+        _b = Start("b", _diskOfB);
+        await _probe.OnlineAsync("b");
+
+        Tool status = await StatusAsync();
+
+        Assert.Matches(@"(?m)^\W*b .*it lacks scheduled file \w+", status.Out);
+        Assert.Contains("on 1 of 2, and not on b.", status.Out);
+        Assert.Equal(1, status.ExitCode);
+    }
+
+    [Fact]
+    public async Task Status_is_well_straight_after_a_publish()
+    {
+        await PublishAsync(250);
+
+        Assert.Contains("2 of 2 cabinets are well", (await StatusAsync()).Succeeded.Out);
+    }
+
+    [Theory]
+    [InlineData(false, "has passed while this waited, so nothing was sent")]
+    [InlineData(true, "took effect while this waited")]
+    public async Task A_time_that_passes_before_the_operator_answers_is_told_of(bool cancels, string remark)
+    {
+        if (cancels)
+            await PublishAsync(300, "--at", InTenMinutes);
+        var operatorsClock = new SteppedClock();
+        var access = new FleetAccess(new BrokerSettings([_broker.Address]), "town");
+        await using PublishSession session = await PublishSession.OpenAsync(access, operatorsClock, warn: _ => { });
+        PublishPlan plan = cancels
+            ? await session.PlanUndoAsync()
+            : await session.PlanAsync(DistrictLoader.Load(FileWithBase(300)), DateTimeOffset.UtcNow.AddMinutes(10));
+        operatorsClock.WallAhead = TimeSpan.FromMinutes(11);
+
+        List<string> told = [];
+        Exception? refusal = await Record.ExceptionAsync(() => new PlanRunner(session, told.Add).RunAsync(plan, TimeSpan.Zero));
+
+        Assert.Contains(remark, refusal?.Message ?? string.Concat(told));
+    }
+
+    [Fact]
     public async Task One_cabinet_alone_is_not_believed_about_the_file_in_force()
     {
         await _b.DisposeAsync();
@@ -210,6 +273,20 @@ public sealed class SafePublishTests : IAsyncLifetime
     {
         District roomy = Towns.Street().Edited("\"max\": 900", $"\"max\": {Math.Max(900, rate)}");
         return _scratch.Write($"town-{rate}.json", roomy.WithBase(rate));
+    }
+
+    private Task<Tool> StatusAsync() => Tool.RunAsync("status", "--broker", $"{_broker.Address}");
+
+    private async Task<Message[]> ReadRetainedAsync(params string[] topics)
+    {
+        var retained = new RetainedMessages(new BrokerSettings([_broker.Address]));
+        return await Task.WhenAll(topics.Select(async topic => new Message(topic, (await retained.ReadAsync(topic))!, true)));
+    }
+
+    private async Task RetainAsync(params Message[] messages)
+    {
+        var retained = new RetainedMessages(new BrokerSettings([_broker.Address]));
+        Assert.True(await retained.TryWriteAsync([.. messages.Select(message => (message.Topic, message.Payload.ToArray()))]));
     }
 
     private Task<Tool> PublishAsync(int rate, params string[] flags) => RunAsync([FileWithBase(rate), .. flags]);

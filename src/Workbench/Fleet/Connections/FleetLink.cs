@@ -162,7 +162,11 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
         IsSendRefused = refusal.Kind == RefusalKind.NotAuthorized;
         string cause = $"{_broker} {refusal.Cause}";
         if (IsSendRefused)
+        {
             cause += ". Requests need a technician's credential, and district files and upgrades an operator's";
+            cause += ". A new login works once the broker has loaded its new access list";
+        }
+
         FailPublishing(cause);
     }
 

@@ -12,7 +12,7 @@ namespace Kerbside.Workbench.Fleet.Publishing;
 /// offered, and is marked as taken back only after its undo is.
 /// </summary>
 /// <param name="session">The district, as it was when the plan was made.</param>
-/// <param name="warn">Told if the history cannot be kept.</param>
+/// <param name="warn">Told of what goes wrong but stops nothing.</param>
 internal sealed class PlanRunner(PublishSession session, Action<string> warn)
 {
     private const string OldAccessList =
@@ -27,6 +27,10 @@ internal sealed class PlanRunner(PublishSession session, Action<string> warn)
     {
         if (_watch.Revision != session.FirstRevision)
             throw new InputException("somebody else has just published, so nothing was sent; run this again");
+        if (plan.At?.ToUnixTimeMilliseconds() <= session.Now)
+            throw new InputException("the time that was set has passed while this waited, so nothing was sent");
+        if (session.Standing.ToCome is { } overtaken && overtaken.At <= session.Now)
+            warn($"file {overtaken.Hash} took effect while this waited; cars that have parked under it keep their rates");
         if (plan.File is not null)
             _watch.JudgeBy(plan.File);
 

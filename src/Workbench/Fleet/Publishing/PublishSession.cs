@@ -4,6 +4,7 @@ using Kerbside.Workbench.Fleet.Connections;
 using Kerbside.Workbench.Fleet.Publishing.Differences;
 using Kerbside.Workbench.Fleet.Publishing.Histories;
 using Kerbside.Workbench.Fleet.Watching;
+using Kerbside.Workbench.Times;
 
 namespace Kerbside.Workbench.Fleet.Publishing;
 
@@ -87,7 +88,7 @@ internal sealed class PublishSession : IAsyncDisposable
     /// <exception cref="InputException">There is nothing to undo, or the earlier file is not to be had.</exception>
     public async Task<PublishPlan> PlanUndoAsync()
     {
-        if (Standing.ToCome is { } toCome)
+        if ((Standing.ToCome ?? Standing.Revived) is { } toCome)
         {
             DistrictFile? staying = await Files.FindAsync(Standing.Latest);
             string[] changes = [$"cancels file {toCome.Hash}"];
@@ -97,13 +98,23 @@ internal sealed class PublishSession : IAsyncDisposable
 
         PublishHistory history = await History.ReadAsync();
         if (history.FindUndoable(Standing.Latest) is not { } last)
-            throw new InputException("nothing to undo: the broker's history has no publish that led to the file in force");
+        {
+            throw new InputException(
+                "nothing to undo: the broker's history has no publish that led to the file in force. "
+                    + "A broker that has crashed may have forgotten it; if so, publish your own copy of the earlier file"
+            );
+        }
+
         if (await Files.FindAsync(last.Replaces) is not { } earlier)
             throw new InputException("the file before the last publish is no longer to be had; publish your own copy of it");
 
         PublishPlan plan = await PlanAsync(earlier, at: null);
         return plan with { Kind = PublishKind.Undo, Undoes = last };
     }
+
+    /// <summary>In the zone of the first of these files that has one, or else of the file that is to come.</summary>
+    public async Task<ReadableClock> FindClockAsync(params DistrictFile?[] files) =>
+        ReadableClock.Of([.. files, await Files.FindAsync(Standing.ToCome?.Hash)]);
 
     public ValueTask DisposeAsync() => Watch.DisposeAsync();
 

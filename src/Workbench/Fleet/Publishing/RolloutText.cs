@@ -55,7 +55,7 @@ internal sealed class RolloutText(PublishPlan plan, Rollout rollout, CabinetView
         if (plan.At is not null && cabinet.RunsFirstRelease)
             return "runs a release that takes no scheduled file";
         if (cabinet.IsOnline)
-            return plan.At is null ? "has not switched" : "has not stored it";
+            return plan.At is null ? "has not switched, and last reported" : "has not stored it, and last reported";
         if (cabinet.Next is not null)
             return "is away, and will switch to the file that it holds at that file's time, unless it is back by then";
         return "will fetch it when it is back";

@@ -1,3 +1,4 @@
+using Kerbside.Domain.Inputs;
 using Kerbside.Protocol;
 using Kerbside.Protocol.Reports;
 using Kerbside.Workbench.Fleet.Watching;
@@ -16,7 +17,7 @@ internal sealed class RolloutSummary(CabinetView[] seen, ReadableClock clock)
         [
             Tally(seen.Select(cabinet => cabinet.Version is { } version ? $"Version {version}" : null)),
             Tally(seen.Select(DescribeFile)),
-            Tally(seen.Select(cabinet => DescribeNext(cabinet.Next))),
+            TallyScheduled(),
         ];
         return subjects.SelectMany(lines => lines);
     }
@@ -27,6 +28,18 @@ internal sealed class RolloutSummary(CabinetView[] seen, ReadableClock clock)
             .CountBy(description => description)
             .OrderByDescending(count => count.Value)
             .Select(count => $"{count.Key}: on {count.Value} of {seen.Length}.");
+
+    /// <summary>The table has no column for these, so the cabinets that lack one are named.</summary>
+    private IEnumerable<string> TallyScheduled()
+    {
+        ILookup<string?, CabinetView> holders = seen.ToLookup(cabinet => DescribeNext(cabinet.Next));
+        foreach (IGrouping<string?, CabinetView> file in holders.Where(file => file.Key is not null))
+        {
+            string[] lacking = [.. seen.Select(cabinet => cabinet.Id).Except(file.Select(cabinet => cabinet.Id))];
+            string notOn = lacking.Length == 0 ? "" : $", and not on {Wording.List(lacking.Order(CabinetView.IdOrder))}";
+            yield return $"{file.Key}: on {file.Count()} of {seen.Length}{notOn}.";
+        }
+    }
 
     /// <summary>A revision is the time of its publish, unless some clock was wrong.</summary>
     private string? DescribeFile(CabinetView cabinet)

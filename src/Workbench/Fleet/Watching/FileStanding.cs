@@ -11,6 +11,9 @@ namespace Kerbside.Workbench.Fleet.Watching;
 /// <param name="ToCome">A scheduled file whose time has not come.</param>
 internal sealed record FileStanding(string? InForce, string? Latest, DistrictOffer? ToCome)
 {
+    /// <summary>A scheduled file that most cabinets have seen cancelled, and that the broker offers all the same.</summary>
+    public DistrictOffer? Revived { get; private init; }
+
     /// <param name="watch">The district.</param>
     /// <param name="now">In epoch milliseconds.</param>
     public static FileStanding Of(DistrictWatch watch, long now)
@@ -23,7 +26,9 @@ internal sealed record FileStanding(string? InForce, string? Latest, DistrictOff
 
         bool isToCome = next?.At > now && next.Revision > (latest?.Revision ?? 0);
         string? inForce = online.Length > 0 ? held?.Hash : latest?.Hash;
-        return new FileStanding(inForce, latest?.Hash, isToCome ? next : null);
+        int witnesses = voters.Count(new ScheduleCheck(watch.Offer, watch.Next, voters).OffersWhatWasCancelledAt);
+        bool isRevived = 2 * witnesses > voters.Length;
+        return new FileStanding(inForce, latest?.Hash, isToCome ? next : null) { Revived = isRevived ? watch.Next : null };
     }
 
     private static DistrictOffer? HeldBy(CabinetView cabinet) =>

@@ -1,3 +1,4 @@
+using Kerbside.Domain.Boards;
 using Kerbside.Domain.Districts;
 using Kerbside.Platform.Clocks;
 using Kerbside.Pricing.Districts;
@@ -36,19 +37,24 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
 
     private TimeSpan DistrictNow => districtClock.Monotonic();
 
-    public CabinetView[] WorstFirst(TimeSpan grace) =>
+    public CabinetView[] WorstFirst(TimeSpan grace)
+    {
+        var schedules = new ScheduleCheck(Offer, Next, Heard);
+        return
         [
             .. Heard
-                .Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, grace) })
+                .Select(cabinet => cabinet with { Remark = RemarkOn(cabinet, schedules, grace) })
                 .OrderByDescending(cabinet => cabinet.Severity)
                 .ThenByDescending(cabinet => cabinet.IsSeen)
                 .ThenByDescending(cabinet => cabinet.IsOnline ? cabinet.UnknownShare : 0)
                 .ThenByDescending(cabinet => cabinet.Troubles.Count)
                 .ThenBy(cabinet => cabinet.Id, CabinetView.IdOrder),
         ];
+    }
 
     public bool IsAnyWithin(TimeSpan grace) =>
-        _cabinets.All.Select(_cabinets.LagOf).OfType<HealthLag>().Any(lag => !lag.HasOutlasted(grace, RealNow));
+        ReportsMismatchThatIsOver()
+        || _cabinets.All.Select(_cabinets.LagOf).OfType<HealthLag>().Any(lag => !lag.HasOutlasted(grace, RealNow));
 
     /// <summary>There must be a district file.</summary>
     public Postings ReadPostings(bool isBrokerLost) =>
@@ -115,7 +121,15 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
         return cabinet.IsHeardLive || !IsHealthOld(cabinet) ? cabinet : null;
     }
 
-    private string? RemarkOn(CabinetView cabinet, TimeSpan grace)
+    /// <summary>The first cabinets to take a new file report a mismatch, until their next health.</summary>
+    private bool ReportsMismatchThatIsOver()
+    {
+        CabinetView[] online = [.. _cabinets.All.Where(cabinet => cabinet.IsOnline)];
+        bool holdOneFile = online.All(cabinet => cabinet.DistrictHash == online[0].DistrictHash);
+        return holdOneFile && online.SelectMany(cabinet => cabinet.Faults).Any(fault => fault.Problem == Fault.Mismatch);
+    }
+
+    private string? RemarkOn(CabinetView cabinet, ScheduleCheck schedules, TimeSpan grace)
     {
         if (IsStateOverdue(cabinet) || IsHealthOld(cabinet))
             return "it has fallen silent";
@@ -123,6 +137,9 @@ internal sealed class HeardDistrict(DistrictFile? given, PublishedFiles? publish
             return null;
         if (-HealthAge(cabinet) > Peer.StaleAfter.TotalMilliseconds)
             return "its health is dated in the future: its clock is wrong, or this machine's is";
+
+        if (schedules.RemarkOn(cabinet) is { } onSchedule)
+            return onSchedule;
 
         bool holdsOfferedFile = cabinet.DistrictHash == Offer?.Hash || cabinet.Revision == Next?.Revision;
         if (cabinet.Revision >= Offer?.Revision && !holdsOfferedFile)
