@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Kerbside.Controller.Computers;
@@ -26,13 +25,9 @@ using Kerbside.Workbench.Fleet.Plans;
 using Kerbside.Workbench.Fleet.Publishing.Differences;
 using Kerbside.Workbench.Fleet.Publishing.Histories;
 using Kerbside.Workbench.Fleet.Sheets;
-using Kerbside.Workbench.Import.Bays;
-using Kerbside.Workbench.Import.Building;
-using Kerbside.Workbench.Import.Inventories;
-using Kerbside.Workbench.Import.Streets;
 using Kerbside.Workbench.Rates;
-using Kerbside.Workbench.Replay.Stays;
 using Kerbside.Workbench.Times;
+using static Kerbside.Tests.Fuzzing.Fuzzer;
 
 namespace Kerbside.Tests.Fuzzing;
 
@@ -248,26 +243,6 @@ public sealed class FuzzTests : IDisposable
         });
     }
 
-    [Fact]
-    public void Stays_files() =>
-        Fuzz("bay,arrival,departure\n1,2027-03-01T08:00:00+11:00,13/03/2027 9:00 PM\n2,20270301T0800,1803891600\n", text =>
-            StaysFile.Read(_scratch.Write("stays.csv", text), _town, new StayColumns())
-        );
-
-    [Theory]
-    [InlineData(CityFiles.GeoJsonStreets, CityFiles.CsvBays, true)]
-    [InlineData(CityFiles.WktStreets, CityFiles.CsvBays, true)]
-    [InlineData(CityFiles.OsmStreets, CityFiles.CsvBays, true)]
-    [InlineData(CityFiles.WktStreets, CityFiles.CsvBays, false)]
-    [InlineData(CityFiles.WktStreets, CityFiles.GeoJsonBays, false)]
-    public void City_files(string streets, string bays, bool mutatesStreets)
-    {
-        if (mutatesStreets)
-            Fuzz(streets, mutant => Import(mutant, bays));
-        else
-            Fuzz(bays, mutant => Import(streets, mutant));
-    }
-
     public void Dispose() => _scratch.Dispose();
 
     /// <summary>Whatever a running cabinet throws would end the daemon.</summary>
@@ -277,27 +252,4 @@ public sealed class FuzzTests : IDisposable
         new(Towns.Street(bays: 2, perCabinet: 1), new FailingStore(), Boardless.With(wiring));
 
     private static void FuzzMessage(string sound, Action<string> hear) => Fuzz(sound, text => MustNotThrow(() => hear(text)));
-
-    private static void Fuzz(string sound, Action<string> parse)
-    {
-        parse(sound);
-        int count = int.Parse(Environment.GetEnvironmentVariable("KERBSIDE_FUZZ") ?? "400", CultureInfo.InvariantCulture);
-        for (int seed = 0; seed < count; seed++)
-        {
-            string mutant = new Mutator(seed).Mutate(sound);
-            Exception? failure = Record.Exception(() => parse(mutant));
-            Assert.True(failure is null or InputException, $"seed {seed}: {failure}\n{mutant}");
-        }
-    }
-
-    private void Import(string streets, string bays)
-    {
-        var inventory = Inventory.Project(
-            StreetsFile.Read(_scratch.Write("streets", streets)),
-            BaysFile.Read(_scratch.Write("bays", bays), new BayColumns()),
-            new CoordinateOptions()
-        );
-        var silent = new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false);
-        Importer.Run(inventory, new ImportPlan("town", Towns.Tariff, []), silent);
-    }
 }

@@ -15,15 +15,17 @@ public static class TextFile
     private const int ChunkBytes = 16 * 1024;
 
     /// <summary>Reads UTF-8, UTF-16 or Windows-1252, with any line ends, which all become LF.</summary>
-    public static string Read(string path, int maxBytes)
+    public static string Read(string path, int maxBytes) => Decode(ReadBytes(path, maxBytes), path);
+
+    /// <summary>Reads a file that need not be text. It may be a pipe.</summary>
+    public static ArraySegment<byte> ReadBytes(string path, int maxBytes)
     {
         if (Directory.Exists(path))
             throw new InputException($"{path}: this is a folder, not a file");
 
-        string text;
         try
         {
-            text = TextDecoder.Decode(ReadBytes(path, maxBytes));
+            return ReadUpTo(path, maxBytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -33,7 +35,12 @@ public static class TextFile
         {
             throw new InputException($"{path}: cannot be read: {error.Message}");
         }
+    }
 
+    /// <summary>Gives a file's bytes as <see cref="Read"/> would.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, string path)
+    {
+        string text = TextDecoder.Decode(bytes);
         if (text.Contains('\0'))
             throw new InputException($"{path}: this is not a text file");
         return text;
@@ -82,7 +89,7 @@ public static class TextFile
         }
     }
 
-    private static ReadOnlySpan<byte> ReadBytes(string path, int maxBytes)
+    private static ArraySegment<byte> ReadUpTo(string path, int maxBytes)
     {
         using FileStream file = File.OpenRead(path);
 
@@ -95,7 +102,7 @@ public static class TextFile
         {
             int count = file.Read(chunk);
             if (count == 0)
-                return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+                return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
             RefuseIfTooLarge(path, bytes.Length + count, maxBytes);
             bytes.Write(chunk, 0, count);
         }

@@ -33,6 +33,9 @@ public sealed record Tariff(string Currency, Rate Base, Rate Max, Rate Step, dou
     /// <summary>The same tariff with only the bands that hold at every cabinet.</summary>
     public Tariff WithoutCabinetBands() => this with { Schedule = Schedule with { Bands = Schedule.BandsOf(cabinet: null) } };
 
+    /// <summary>The same tariff with its hours and dates in this zone, which is an IANA name.</summary>
+    public Tariff WithTimeZone(string timeZone) => this with { Schedule = Schedule with { TimeZone = timeZone } };
+
     /// <summary>As much of a discount as the min allows under this base. Every bay gets the same, so no choice changes.</summary>
     internal long LimitDiscount(long steps, Rate baseRate)
     {

@@ -1,4 +1,5 @@
 using Kerbside.Domain.Inputs;
+using Kerbside.Platform.Files;
 using Kerbside.Pricing.Districts;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Import.Bays;
@@ -7,6 +8,8 @@ using Kerbside.Workbench.Import.Inventories;
 using Kerbside.Workbench.Import.Previews;
 using Kerbside.Workbench.Import.Reports;
 using Kerbside.Workbench.Import.Streets;
+using Kerbside.Workbench.Projections;
+using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import;
 
@@ -29,19 +32,23 @@ internal static class ImportVerb
 
     private static void Run(ImportOptions options, Terminal terminal)
     {
-        CoordinateOptions coordinates = options.Coordinates;
-        var target = ImportTarget.Open(options.OutPath, mustSplit: options.HasDistrictSize);
-        terminal.Remark($"Reading {options.StreetsPath} and {options.BaysPath}");
-        Inventory inventory = ReadInventory(options, coordinates);
+        if (options.StreetsPath is not { } streetsPath)
+            throw TellHowToGetStreets(options, terminal);
 
-        List<District> districts = Importer.Run(inventory, options.PlanFor(target), terminal);
-        var report = ImportReport.Of(inventory, districts, target.Earlier);
+        var target = ImportTarget.Open(options.OutPath, mustSplit: options.HasDistrictSize);
+        ImportPlan plan = options.PlanFor(target);
+        terminal.Remark($"Reading {streetsPath} and {options.BaysPath}");
+        Inventory inventory = ReadInventory(streetsPath, options, plan);
+
+        List<District> districts = Importer.Run(inventory, plan, terminal);
+        var report = ImportReport.Of(inventory, districts, plan);
         if (districts.Count == 0)
             throw NothingPlaced(report, inventory);
 
         if (options.PreviewPath is not null)
             terminal.Save(options.PreviewPath, PreviewPage.Of(inventory, districts));
         target.Write(districts, report, inventory.Bays.RowNoun);
+        DistrictAdvice.Give(DistrictLoader.From(districts[0]).District, target.PathOf(districts[0]), terminal);
 
         if (options.WantsJson)
         {
@@ -54,13 +61,31 @@ internal static class ImportVerb
         ListFiles(target, districts, report, terminal);
     }
 
-    private static Inventory ReadInventory(ImportOptions options, CoordinateOptions coordinates)
+    private static Inventory ReadInventory(string streetsPath, ImportOptions options, ImportPlan plan)
     {
-        var streets = StreetsFile.Read(options.StreetsPath, options.StreetColumns);
-        var bays = BaysFile.Read(options.BaysPath, options.BayColumns, wantsDegrees: coordinates.AreDegrees);
+        CoordinateOptions coordinates = options.Coordinates;
+        var streets = StreetsFile.Read(streetsPath, options.StreetColumns);
+        IEnumerable<string> earlierIds = plan.Earlier.SelectMany(district => district.Bays).Select(bay => bay.Id);
+        var bays = BaysFile.Read(options.BaysPath, options.BayColumns, wantsDegrees: coordinates.AreDegrees, earlierIds);
         var inventory = Inventory.Project(streets, bays, coordinates);
-        AreaFilter.Apply(inventory, options.Around, options.RadiusMetres);
+        AreaFilter.Apply(bays, inventory.Projection, options.Around, options.RadiusMetres);
         return inventory;
+    }
+
+    /// <summary>Gives the error to end with, since no district is made.</summary>
+    private static InputException TellHowToGetStreets(ImportOptions options, Terminal terminal)
+    {
+        var bays = BaysFile.Read(options.BaysPath, options.BayColumns);
+        Coordinate middle = BayPositions.Settle(bays, options.Coordinates);
+        CoordinateChecks.RequireBaysInDegrees(bays.Path, middle);
+        var projection = new LocalProjection(middle);
+        BayPositions.Move(bays, projection.ToMetres);
+        AreaFilter.Apply(bays, projection, options.Around, options.RadiusMetres);
+
+        Action<string> tell = options.WantsJson ? terminal.Remark : terminal.Say;
+        foreach (string line in StreetsQuery.Lines(bays.UsableRows, projection))
+            tell(line);
+        return new InputException("--streets is missing, so nothing was written");
     }
 
     private static InputException NothingPlaced(ImportReport report, Inventory inventory)

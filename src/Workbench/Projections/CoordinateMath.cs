@@ -9,6 +9,10 @@ internal static class CoordinateMath
 
     private const double MaxLongitude = 180;
 
+    // Each is a metre or so.
+    private const double NearInDegrees = 1e-5;
+    private const double NearOnAGrid = 2;
+
     /// <summary>Whether it could be longitude and latitude, in either order.</summary>
     public static bool CouldBeDegrees(Coordinate position)
     {
@@ -16,6 +20,9 @@ internal static class CoordinateMath
         double y = Math.Abs(position.Y);
         return Math.Max(x, y) <= MaxLongitude && Math.Min(x, y) <= MaxLatitude;
     }
+
+    public static bool AreOnePlace(Coordinate one, Coordinate other) =>
+        one.Distance(other) <= (CouldBeDegrees(one) ? NearInDegrees : NearOnAGrid);
 
     public static Coordinate SwapAxes(Coordinate position) => new(position.Y, position.X);
 

@@ -18,16 +18,22 @@ internal sealed class StaysOptions
     private readonly Func<string?> _bayColumn;
     private readonly Func<string?> _arrivalColumn;
     private readonly Func<string?> _departureColumn;
+    private readonly Func<string?> _timeColumn;
+    private readonly Func<string?> _stateColumn;
+    private readonly Func<string?> _layer;
     private readonly Func<string?> _from;
     private readonly Func<string?> _to;
 
     public StaysOptions(Verb verb)
     {
-        _path = verb.Text("--stays", "FILE", "Recorded stays: CSV with a bay, an arrival and a departure.");
+        _path = verb.Text("--stays", "FILE", "Recorded stays, or a log of events, as CSV, .xlsx or JSON.");
         _dateOrder = verb.Choice("--dates", "How to read a date such as 03/04/2027.", DayFirst, MonthFirst);
         _bayColumn = verb.Text("--bay-column", "NAME", "The stays' bay ids.");
         _arrivalColumn = verb.Text("--arrival-column", "NAME", "Their arrivals.");
         _departureColumn = verb.Text("--departure-column", "NAME", "Their departures.");
+        _timeColumn = verb.Text("--time-column", "NAME", "In a log, the events' times.");
+        _stateColumn = verb.Text(StateColumn.Flag, "NAME", $"Whether a vehicle is present, or '{StateColumn.None}'.");
+        _layer = verb.Text(StayColumns.LayerFlag, "NAME", "The stays' sheet, or file in a zip.");
         _from = verb.Text("--from", "TIME", $"Only the stays that begin from then on. A date, or {TimeArgument.Help}");
         _to = verb.Text("--to", "TIME", "Only the stays that begin before then.");
     }
@@ -41,8 +47,15 @@ internal sealed class StaysOptions
             return null;
 
         bool? isDayFirst = _dateOrder() is { } order ? order == DayFirst : null;
-        var columns = new StayColumns(_bayColumn(), _arrivalColumn(), _departureColumn(), isDayFirst);
+        var columns = new StayColumns(_bayColumn(), _arrivalColumn(), _departureColumn(), isDayFirst)
+        {
+            Layer = _layer(),
+            State = _stateColumn(),
+            Time = _timeColumn(),
+        };
         var stays = StaysFile.Read(Path, district, columns);
+        foreach (string remark in stays.Remarks)
+            terminal.Remark(remark);
         terminal.Remark($"{Path}: {stays.ColumnsRead}");
         terminal.Remark($"{Path}: {stays.Summary}");
         return _from() is null && _to() is null ? stays : Select(stays, district.Zone, terminal);

@@ -37,6 +37,23 @@ internal static class CellText
 
     public static bool IsNumber(string cell) => ParseNumber(cell) is not null;
 
+    /// <summary>Null if the cell says neither.</summary>
+    public static bool? ParseYesOrNo(string cell) =>
+        cell.ToUpperInvariant() switch
+        {
+            "Y" or "YES" or "T" or "TRUE" or "1" or "1.0" or "JA" or "OUI" => true,
+            "N" or "NO" or "F" or "FALSE" or "0" or "0.0" or "NEIN" or "NON" => false,
+            _ => null,
+        };
+
+    /// <summary>A program that took an id for a number may have written 104 as 104.0. This gives it back.</summary>
+    public static string WithoutZeroDecimals(string cell)
+    {
+        ReadOnlySpan<char> trimmed = cell.AsSpan().TrimEnd('0');
+        bool isWhole = trimmed is [_, .., '.'] && trimmed.Length < cell.Length && !trimmed[..^1].ContainsAnyExceptInRange('0', '9');
+        return isWhole ? trimmed[..^1].ToString() : cell;
+    }
+
     /// <summary>Null unless both cells are numbers.</summary>
     public static Coordinate? ParsePosition(string xCell, string yCell)
     {

@@ -1,7 +1,9 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Tables;
 
@@ -33,18 +35,21 @@ internal static class CsvText
     }
 
     /// <summary>Every row that is not empty, with the line that it starts on.</summary>
-    public static IEnumerable<Row> ReadRows(string text, string delimiter)
+    /// <exception cref="InputException">A cell is too long.</exception>
+    public static IEnumerable<Row> ReadRows(InputFile file, string delimiter)
     {
         var options = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
             BadDataFound = null,
+            ExceptionMessagesContainRawData = false,
             IgnoreBlankLines = false,
+            MaxFieldSize = InputLimits.CellLength,
             TrimOptions = TrimOptions.Trim,
         };
-        using var parser = new CsvParser(new StringReader(text), options);
+        using var parser = new CsvParser(new StringReader(file.Text), options);
         int line = 1;
-        while (parser.Read())
+        while (Advance(parser, file.Path, line))
         {
             string[] cells = Array.ConvertAll(parser.Record!, Unescape);
             bool spansLines = parser.RawRow > line;
@@ -53,6 +58,19 @@ internal static class CsvText
             if (cells.Any(cell => cell.Length > 0))
                 yield return new Row(line, cells, Fault: fault);
             line = parser.RawRow + 1;
+        }
+    }
+
+    private static bool Advance(CsvParser parser, string path, int line)
+    {
+        try
+        {
+            return parser.Read();
+        }
+        catch (MaxFieldSizeException)
+        {
+            InputException tooLong = InputLimits.CellTooLong(path, $"line {line}");
+            throw new InputException($"{tooLong.Message}, or a quotation mark is never closed");
         }
     }
 

@@ -2,7 +2,7 @@ using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Tables;
 
-/// <summary>One row of a CSV file, record of a JSON array, or GeoJSON feature.</summary>
+/// <summary>One line, record or feature of a table.</summary>
 /// <param name="Number">Its line, or its place in the list; from 1.</param>
 /// <param name="Cells">Trimmed. It may have fewer than the table has columns.</param>
 /// <param name="Geometry">What the format keeps beside the cells, as GeoJSON does.</param>

@@ -1,5 +1,7 @@
+using System.Globalization;
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.CommandLine;
+using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Tables;
 
@@ -13,8 +15,6 @@ namespace Kerbside.Workbench.Tables;
 /// <param name="Rows">Without empty ones.</param>
 internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> Columns, IReadOnlyList<Row> Rows)
 {
-    public const int MaxColumns = 2000;
-
     private const int SampleSize = 500;
     private const int ColumnsInAComplaint = 40;
     private const int NameLengthInAComplaint = 40;
@@ -22,7 +22,19 @@ internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> 
     /// <summary>Whether any row comes with a geometry beside its cells, even one that cannot be read.</summary>
     public bool HasGeometry { get; init; }
 
+    /// <summary>False if the file has no header row, and its columns are called by their numbers.</summary>
+    public bool HasHeader { get; init; } = true;
+
+    /// <summary>The coordinate system that the file gives for the rows' own geometry: a code, or well-known text.</summary>
+    public string? GridName { get; init; }
+
+    /// <summary>What the user should know of how it was read.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
     public IEnumerable<int> AllColumns => Enumerable.Range(0, Columns.Count);
+
+    /// <summary>A column's name in quotation marks, for a message.</summary>
+    public string Quoted(int column) => $"'{Quotation.Of(Columns[column])}'";
 
     public string NormalizedName(int column) => CellText.Normalize(Columns[column]);
 
@@ -30,7 +42,7 @@ internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> 
     public IEnumerable<int> ColumnsWhere(Func<string, bool> nameFits) =>
         AllColumns.Where(column => nameFits(NormalizedName(column)));
 
-    /// <summary>The column that a flag names.</summary>
+    /// <summary>The column that a flag gives by its name, or by its number from 1.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public int ColumnNamed(string name, string flag)
     {
@@ -41,6 +53,8 @@ internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> 
                 return column;
         }
 
+        if (int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Columns.Count)
+            return number - 1;
         throw MissingColumn($"{flag}: there is no column '{name}'");
     }
 
@@ -77,11 +91,19 @@ internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> 
     /// <summary>The error to throw when a column cannot be found. It lists those that there are.</summary>
     public InputException MissingColumn(string cause)
     {
-        bool hasNumberForName = Columns.Any(CellText.IsNumber);
-        string hint = hasNumberForName ? "It seems to have no header row. " : "";
-        string names = string.Join(", ", Columns.Take(ColumnsInAComplaint).Select(Shorten));
-        return new InputException($"{Path}: {cause}. {hint}Its columns are: {Terminal.Plain(names)}");
+        if (!HasHeader)
+        {
+            string cells = ListShortened(Rows[0].Cells.Select((cell, column) => $"{column + 1}: {cell}"));
+            return new InputException($"{Path}: {cause}. It has no header row, so add one, or give columns by number: {cells}");
+        }
+
+        string hint = Columns.Any(CellText.IsNumber) ? "It seems to have no header row. " : "";
+        return new InputException($"{Path}: {cause}. {hint}Its columns are: {ListShortened(Columns)}");
     }
 
-    private static string Shorten(string name) => name[..Math.Min(NameLengthInAComplaint, name.Length)];
+    private static string ListShortened(IEnumerable<string> texts)
+    {
+        IEnumerable<string> shortened = texts.Take(ColumnsInAComplaint).Select(text => Quotation.Of(text, NameLengthInAComplaint));
+        return Terminal.Plain(string.Join(", ", shortened));
+    }
 }

@@ -11,6 +11,13 @@ internal static partial class WktGeometry
 
     public static bool Resembles(string cell) => Start().IsMatch(cell);
 
+    /// <summary>The coordinate system that a column names, as in <c>SRID=2263;POINT (…)</c>. Null if it names none.</summary>
+    public static string? GridNameIn(Table table, int column)
+    {
+        Group code = Start().Match(table.FilledCells(column).FirstOrDefault("")).Groups["srid"];
+        return code.Success ? $"EPSG:{code.Value}" : null;
+    }
+
     /// <summary>Null if the cell cannot be read.</summary>
     public static Geometry? Parse(string cell)
     {
@@ -29,7 +36,7 @@ internal static partial class WktGeometry
     }
 
     [GeneratedRegex(
-        @"^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z|M|ZM)?\s*(\(|EMPTY)",
+        @"^(SRID=(?<srid>\d+);\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z|M|ZM)?\s*(\(|EMPTY)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Start();

@@ -232,8 +232,7 @@ public sealed class SafePublishTests : IAsyncLifetime
         Task<Tool> dryRun = PublishAsync(250, "--dry-run");
         await Wait.Until(() => _probe.All("b", "request/district-file").Length > 0);
         string id = JsonNode.Parse(_probe.All("b", "request/district-file")[0].Text)!["id"].Text()!;
-        string page = $$"""{"districtHash": "{{_a.District.File.Hash}}", "next": null, "text": "{}"}""";
-        await _probe.SendAsync("b", "response/district-file", $$"""{"id": "{{id}}", "ok": true, "data": {{page}}}""");
+        await _probe.SendAsync("b", "response/district-file", $$"""{"id": "{{id}}", "ok": false, "error": "busy"}""");
 
         Assert.Contains("nothing to compare. File", (await dryRun).Succeeded.Out);
     }

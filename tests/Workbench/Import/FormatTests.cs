@@ -23,13 +23,6 @@ public sealed class FormatTests : IDisposable
         + "2\tZoë\t(-37.90005, 144.9016)\n"
         + "3\t9\t(-37.8995, 144.90105)";
 
-    private const string WktPoints = """
-        id,shape
-        007,POINT (144.9003 -37.90005)
-        Zoë,POINT (144.9016 -37.90005)
-        9,POINT (144.90105 -37.8995)
-        """;
-
     private const string GridBesideDegrees = """
         id,x,y,lng,lat
         007,315000,5803000,144.9003,-37.90005
@@ -51,7 +44,10 @@ public sealed class FormatTests : IDisposable
     [InlineData(CityFiles.GeoJsonStreets, CityFiles.GeoJsonBays)]
     [InlineData(CityFiles.GeoJsonStreets, SemicolonsUnderATitle)]
     [InlineData(CityFiles.GeoJsonStreets, TabsAndPairs)]
-    [InlineData(CityFiles.GeoJsonStreets, WktPoints)]
+    [InlineData(CityFiles.GeoJsonStreets, CityFiles.WktBays)]
+    [InlineData(CityFiles.OverpassStreets, CityFiles.CsvBays)]
+    [InlineData(CityFiles.EsriStreets, CityFiles.EsriBays)]
+    [InlineData(CityFiles.Kml, CityFiles.Kml)]
     [InlineData(CityFiles.GeoJsonStreets, GridBesideDegrees)]
     [InlineData(CityFiles.GeoJsonStreets, NestedRecords)]
     public async Task Every_format_however_it_was_saved_gives_the_same_district(string streets, string bays)

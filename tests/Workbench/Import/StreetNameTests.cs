@@ -25,7 +25,7 @@ public sealed class StreetNameTests : IDisposable
         Tool import = await _folder.ImportAsync(streets, CornerTown.Bays);
 
         Assert.Equal(names, _folder.LoadTown().StreetNames());
-        Assert.Contains($"Street names are from {source} (--name-column", $"{import.Json["choices"].Items().Last()}");
+        Assert.Contains($"Street names are from {source} (--name-column", string.Concat(import.Json["choices"].Items()));
     }
 
     [Theory]

@@ -6,6 +6,7 @@ using Kerbside.Pricing.Districts;
 using Kerbside.Pricing.Schedules;
 using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
+using Kerbside.Workbench.Rates;
 
 namespace Kerbside.Tests.Workbench.Rates;
 
@@ -122,6 +123,12 @@ public sealed class RatesTests : IDisposable
 
         Assert.True(inForce.Tariff.HasCabinetBands, "some rate has moved");
     }
+
+    [Theory]
+    [InlineData(900, 240)]
+    [InlineData(0, 160)]
+    public void A_rate_that_is_far_from_the_wanted_one_moves_by_the_whole_steps_within_the_largest_change(int wanted, int next) =>
+        Assert.Equal(next, new RateLimits(Step: 20, Least: 0, Most: 900, LargestChange: 50).Apply(200, wanted, cap: 900));
 
     [Fact]
     public async Task The_notice_gives_old_and_new_rates_by_street_as_text_and_the_citys_own_keys_are_kept()

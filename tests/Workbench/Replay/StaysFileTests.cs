@@ -95,7 +95,7 @@ public sealed class StaysFileTests : IDisposable
 
         Assert.Equal(2, stays.Demand.Motorists.Count);
         Assert.Equal(
-            """{"outsideDistrict":1,"unreadableTime":1,"notAfterArrival":2}""",
+            """{"outsideDistrict":1,"unreadableTime":1,"notAfterArrival":2,"noVehicle":0,"unpaired":0}""",
             JsonOutput.OneLine(stays.SetAside, ReplayJson.Default.SetAsideRows)
         );
     }

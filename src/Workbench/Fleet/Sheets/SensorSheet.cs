@@ -5,6 +5,7 @@ using Kerbside.Hardware.Wiring;
 using Kerbside.Platform.Config;
 using Kerbside.Workbench.Fleet.Plans;
 using Kerbside.Workbench.Tables;
+using Kerbside.Workbench.Tables.Formats;
 
 namespace Kerbside.Workbench.Fleet.Sheets;
 
@@ -25,7 +26,7 @@ internal sealed class SensorSheet
     private SensorSheet(string path, DistrictFile file, SensorType? usualType, string server)
     {
         _file = file;
-        _table = TableReader.Read(path);
+        _table = TableReader.Read(path, new LayerChoice());
         _columns = new SheetColumns(_table);
         _deviceReader = new DeviceReader(_columns, usualType, server);
         _mistakes = new Mistakes(path);

@@ -1,6 +1,6 @@
 namespace Kerbside.Workbench.Import.Bays;
 
-/// <summary>Columns named by flags, in place of those that would be chosen.</summary>
+/// <summary>What flags say about a bays file, in place of what would be guessed.</summary>
 internal sealed record BayColumns(
     string? Id = null,
     string? Lat = null,
@@ -8,4 +8,16 @@ internal sealed record BayColumns(
     string? Position = null,
     string? Label = null,
     string? Street = null
-);
+)
+{
+    public const string LayerFlag = "--bays-layer";
+
+    public string? Layer { get; init; }
+
+    public string? Status { get; init; }
+
+    /// <summary>The statuses to keep. Empty if they are to be guessed.</summary>
+    public IReadOnlyList<string> KeptStatuses { get; init; } = [];
+
+    public string? Spaces { get; init; }
+}

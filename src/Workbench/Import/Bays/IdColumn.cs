@@ -1,63 +1,114 @@
 using System.Text.RegularExpressions;
+using Kerbside.Domain.Inputs;
+using Kerbside.Workbench.Projections;
 using Kerbside.Workbench.Tables;
+using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import.Bays;
 
-/// <summary>Finds the column that holds the bays' ids.</summary>
-internal static partial class IdColumn
+/// <summary>The column that holds the bays' ids.</summary>
+/// <param name="Column">Null if none is likely.</param>
+/// <param name="IsShared">Whether it names something that several bays share, such as a meter with two spaces.</param>
+/// <param name="Choices">Tells the user what was chosen.</param>
+internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyList<string> Choices)
 {
+    private const string Flag = "--id-column";
+
+    // A few repeats are a clerk's slips. More than this share mean that the column is not the bays' own id.
+    private const double MostSlips = 0.05;
+
     /// <summary>What a column's name suggests that it holds, from the worst to the best.</summary>
     private enum NameRank
     {
         RowNumber,
+        Mount,
         AnyId,
         BayId,
     }
 
-    /// <summary>The column that a flag names, or else the likeliest; null if none is likely.</summary>
-    public static int? Choose(Table table, BayColumns named)
+    /// <summary>The column that a flag names, or else the likeliest.</summary>
+    /// <param name="table">The bays.</param>
+    /// <param name="named">What the flags say.</param>
+    /// <param name="positions">Of each row, or null for one that is set aside anyway.</param>
+    public static IdColumn Choose(Table table, BayColumns named, Coordinate?[] positions)
     {
         if (named.Id is not null)
-            return table.ColumnNamed(named.Id, "--id-column");
-
-        Candidate? best = FindCandidates(table)
-            .OrderByDescending(candidate => candidate.TellsMostRowsApart)
-            .ThenByDescending(candidate => candidate.Rank)
-            .ThenByDescending(candidate => candidate.DistinctCells)
-            .FirstOrDefault();
-        return best?.Column;
-    }
-
-    /// <summary>Tells the user what was chosen.</summary>
-    public static string Describe(Table table, int? column)
-    {
-        if (column is null)
-            return "No id column was found (--id-column names one).";
-        return $"Ids are from column '{table.Columns[column.Value]}' (--id-column changes that).";
-    }
-
-    private static IEnumerable<Candidate> FindCandidates(Table table)
-    {
-        foreach (int column in table.ColumnsWhere(name => AnyIdName().IsMatch(name) || BayIdName().IsMatch(name)))
         {
-            List<string> cells = table.FilledCells(column);
-            if (cells.Count == 0)
+            int column = table.ColumnNamed(named.Id, Flag);
+            return new IdColumn(column, IsShared: false, [Describe(table, column)]);
+        }
+
+        Candidate[] bestFirst =
+        [
+            .. FindCandidates(table, positions)
+                .OrderByDescending(candidate => candidate.TellsMostRowsApart)
+                .ThenByDescending(candidate => candidate.Rank)
+                .ThenByDescending(candidate => candidate.DistinctCells),
+        ];
+        Candidate? best = Array.Find(bestFirst, candidate => !candidate.IsDoubted || candidate.Rank is NameRank.BayId or NameRank.Mount);
+        IEnumerable<string> doubts = bestFirst.TakeWhile(candidate => candidate != best).Select(doubted => Doubt(table, doubted));
+        return new IdColumn(best?.Column, best?.IsDoubted == true, [Describe(table, best?.Column), .. doubts]);
+    }
+
+    private static string Describe(Table table, int? column) =>
+        column is null
+            ? $"No id column was found ({Flag} names one)."
+            : $"Ids are from column {table.Quoted(column.Value)} ({Flag} changes that).";
+
+    private static string Doubt(Table table, Candidate doubted) =>
+        $"Column {table.Quoted(doubted.Column)} was not taken for ids: "
+        + $"{Wording.Count(doubted.Clashes, "row repeats", "rows repeat")} one at another position.";
+
+    private static IEnumerable<Candidate> FindCandidates(Table table, Coordinate?[] positions)
+    {
+        int distinctPositions = positions.OfType<Coordinate>().Distinct().Count();
+        foreach (int column in table.AllColumns)
+        {
+            string name = table.NormalizedName(column);
+            if (RankName(name) is not { } rank || table.FilledCells(column) is not { Count: > 0 } cells)
                 continue;
 
-            string name = table.NormalizedName(column);
-            NameRank rank = RankName(name);
+            // A pole is often listed once for each of its tariffs.
             int distinctCells = cells.Distinct().Count();
-            bool tellsMostRowsApart = 2 * distinctCells > cells.Count;
-            if (tellsMostRowsApart || rank == NameRank.BayId || name == "id")
-                yield return new Candidate(column, tellsMostRowsApart, rank, distinctCells);
+            bool tellsMostRowsApart = 2 * distinctCells > (rank == NameRank.Mount ? distinctPositions : cells.Count);
+            if (!tellsMostRowsApart && rank != NameRank.BayId && name != "id")
+                continue;
+
+            int clashes = CountClashes(table, column, positions);
+            yield return new Candidate(column, tellsMostRowsApart, rank, distinctCells)
+            {
+                Clashes = clashes,
+                IsDoubted = clashes > Math.Max(1, MostSlips * cells.Count),
+            };
         }
     }
 
-    private static NameRank RankName(string name)
+    /// <summary>How many rows have an id that an earlier row has at another position.</summary>
+    private static int CountClashes(Table table, int column, Coordinate?[] positions)
+    {
+        Dictionary<string, Coordinate> firstPositions = [];
+        int clashes = 0;
+        foreach ((Row row, Coordinate? position) in table.Rows.Zip(positions))
+        {
+            string id = row[column];
+            if (position is null || CellText.IsBlank(id) || firstPositions.TryAdd(id, position))
+                continue;
+            if (!CoordinateMath.AreOnePlace(firstPositions[id], position))
+                clashes++;
+        }
+
+        return clashes;
+    }
+
+    private static NameRank? RankName(string name)
     {
         if (BayIdName().IsMatch(name))
             return NameRank.BayId;
-        return RowNumberName().IsMatch(name) ? NameRank.RowNumber : NameRank.AnyId;
+        if (RowNumberName().IsMatch(name))
+            return NameRank.RowNumber;
+        if (MountName().IsMatch(name))
+            return NameRank.Mount;
+        return AnyIdName().IsMatch(name) ? NameRank.AnyId : null;
     }
 
     [GeneratedRegex(
@@ -65,14 +116,22 @@ internal static partial class IdColumn
     )]
     private static partial Regex BayIdName();
 
+    [GeneratedRegex("^(parking|pay|ticket|meter)?(pole|station|machine|kiosk|terminal|sensor|device|horodateur|automat)$")]
+    private static partial Regex MountName();
+
     [GeneratedRegex(
-        "^(?!.*(street|segment|road|block|zone|area|house|post(al)?code|zip))"
-            + "(id.*|.*(id|number|no|nr|ref|code|key)|n|num.*|name)$"
+        "^(?!.*(street|segment|road|block|zone|area|house|post(al)?code|zip|tron[cç]on|voie|stra(ss|ß)e|abschnitt|calle|tramo))"
+            + "(id.*|.*(id|number|no|nr|ref|code|key|identifier|identifiant)|n|num.*)$"
     )]
     private static partial Regex AnyIdName();
 
     [GeneratedRegex("^(object|f|ogcf|g|row|record|global)id$|^name$")]
     private static partial Regex RowNumberName();
 
-    private sealed record Candidate(int Column, bool TellsMostRowsApart, NameRank Rank, int DistinctCells);
+    private sealed record Candidate(int Column, bool TellsMostRowsApart, NameRank Rank, int DistinctCells)
+    {
+        public int Clashes { get; init; }
+
+        public bool IsDoubted { get; init; }
+    }
 }

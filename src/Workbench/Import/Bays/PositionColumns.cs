@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.Projections;
+using Kerbside.Workbench.Projections.Grids;
 using Kerbside.Workbench.Tables;
 using NetTopologySuite.Geometries;
 
@@ -32,31 +33,39 @@ internal static partial class PositionColumns
 
     private static PositionSource Guess(Table table, bool wantsDegrees)
     {
-        Candidate? best = FindSources(table)
+        List<PositionSource> sources = FindSources(table);
+        Candidate? best = sources
             .Where(source => table.Rows.Any(row => source.Read(row) is not null))
             .Select(source => Sample(table, source, wantsDegrees))
             .OrderByDescending(candidate => candidate.IsOfWantedKind)
             .ThenByDescending(candidate => candidate.PositionsFound)
             .FirstOrDefault();
-        if (best is null)
-            throw table.MissingColumn("no position was found; name it with --lat-column and --lon-column, or --position-column");
-        return best.Source;
+        if (best is not null)
+            return best.Source;
+
+        string[] blank = [.. sources.Skip(table.HasGeometry ? 0 : 1).Select(source => source.Description)];
+        string where = blank.Length == 0 ? "" : $" but for blanks and zeros in {Wording.List(blank)}";
+        throw table.MissingColumn($"no position was found{where}; name it with --lat-column and --lon-column, or --position-column");
     }
 
     private static Candidate Sample(Table table, PositionSource source, bool wantsDegrees)
     {
-        List<Coordinate> positions = [.. table.Rows.Take(SampleRows).Select(source.Read).OfType<Coordinate>()];
+        // Spread through the file, since the rows that lack a position often come together.
+        int stride = (table.Rows.Count / SampleRows) + 1;
+        IEnumerable<Row> sample = table.Rows.Where((_, index) => index % stride == 0);
+        List<Coordinate> positions = [.. sample.Select(source.Read).OfType<Coordinate>()];
         if (positions.Count == 0)
             return new Candidate(source, IsOfWantedKind: false, PositionsFound: 0);
 
         bool isDegrees = CoordinateMath.CouldBeDegrees(CoordinateMath.Median(positions));
-        return new Candidate(source, isDegrees == wantsDegrees, positions.Count);
+        bool canBeConverted = wantsDegrees && !isDegrees && Grid.CanParse(source.GridName);
+        return new Candidate(source, isDegrees == wantsDegrees || canBeConverted, positions.Count);
     }
 
     /// <summary>In order of preference.</summary>
     private static List<PositionSource> FindSources(Table table)
     {
-        List<PositionSource> sources = [PositionSource.FromGeometry];
+        List<PositionSource> sources = [PositionSource.FromGeometry(table)];
         sources.AddRange(FindColumnPairs(table, LongitudeName(), LatitudeName()));
         sources.AddRange(FindColumnPairs(table, EastingName(), NorthingName()));
         foreach (int column in table.AllColumns)

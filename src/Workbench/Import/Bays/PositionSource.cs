@@ -6,15 +6,16 @@ namespace Kerbside.Workbench.Import.Bays;
 
 /// <summary>One place where a table may keep its positions.</summary>
 /// <param name="Description">That place, in words for the user.</param>
-/// <param name="Read">Gives a row's (longitude, latitude) or (x, y); null if it has none that can be read.</param>
-internal sealed partial record PositionSource(string Description, Func<Row, Coordinate?> Read)
+/// <param name="ReadShape">Gives a row's, in (longitude, latitude) or (x, y); null if it has none that can be read.</param>
+/// <param name="GridName">The coordinate system that the file names for it, if any.</param>
+internal sealed partial record PositionSource(string Description, Func<Row, Geometry?> ReadShape, string? GridName = null)
 {
-    public static PositionSource FromGeometry { get; } = new("the geometry", row => CentreOf(row.Geometry));
+    public static PositionSource FromGeometry(Table table) => new("the geometry", row => row.Geometry, table.GridName);
 
     public static PositionSource FromTwoColumns(Table table, int xColumn, int yColumn)
     {
-        string description = $"columns '{table.Columns[yColumn]}' and '{table.Columns[xColumn]}'";
-        return new PositionSource(description, row => CellText.ParsePosition(row[xColumn], row[yColumn]));
+        string description = $"columns {table.Quoted(yColumn)} and {table.Quoted(xColumn)}";
+        return new PositionSource(description, row => Shapes.Point(CellText.ParsePosition(row[xColumn], row[yColumn])));
     }
 
     /// <summary>
@@ -22,16 +23,25 @@ internal sealed partial record PositionSource(string Description, Func<Row, Coor
     /// </summary>
     public static PositionSource FromOneColumn(Table table, int column)
     {
-        string name = table.Columns[column];
+        string place = $"column {table.Quoted(column)}";
         if (table.MostCells(column, WktGeometry.Resembles))
-            return new PositionSource($"column '{name}', as WKT", row => CentreOf(WktGeometry.Parse(row[column])));
+            return new PositionSource($"{place}, as WKT", row => WktGeometry.Parse(row[column]), WktGeometry.GridNameIn(table, column));
 
         bool isLongitudeFirst = LongitudeFirstName().IsMatch(table.NormalizedName(column));
         string order = isLongitudeFirst ? "(lon, lat)" : "(lat, lon)";
-        return new PositionSource($"column '{name}', as {order}", row => ParsePair(row[column], isLongitudeFirst));
+        return new PositionSource($"{place}, as {order}", row => Shapes.Point(ParsePair(row[column], isLongitudeFirst)));
     }
 
     public static bool ResemblesPosition(string cell) => WktGeometry.Resembles(cell) || NumberPair().IsMatch(cell);
+
+    /// <summary>Null for nought, nought, which is how many databases write that they do not know.</summary>
+    public static Coordinate? CentreOf(Geometry? shape)
+    {
+        Coordinate? centre = shape is Point ? shape.Coordinate : shape?.Centroid.Coordinate;
+        return centre is { IsValid: true } and not { X: 0, Y: 0 } ? new Coordinate(centre.X, centre.Y) : null;
+    }
+
+    public Coordinate? Read(Row row) => CentreOf(ReadShape(row));
 
     private static Coordinate? ParsePair(string cell, bool isLongitudeFirst)
     {
@@ -42,12 +52,6 @@ internal sealed partial record PositionSource(string Description, Func<Row, Coor
         string first = pair.Groups["first"].Value;
         string second = pair.Groups["second"].Value;
         return isLongitudeFirst ? CellText.ParsePosition(first, second) : CellText.ParsePosition(second, first);
-    }
-
-    private static Coordinate? CentreOf(Geometry? shape)
-    {
-        Coordinate? centre = shape?.Centroid.Coordinate;
-        return centre is { IsValid: true } ? centre : null;
     }
 
     [GeneratedRegex("lo?ng?.*lat|^xy$")]

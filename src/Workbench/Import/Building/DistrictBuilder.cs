@@ -65,7 +65,7 @@ internal sealed class DistrictBuilder
             return new District(
                 id,
                 earlier?.Seed ?? XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(id)),
-                earlier?.Tariff ?? _plan.Tariff,
+                _plan.TariffAfter(earlier),
                 earlier?.Pricing ?? new PricingSettings { Policy = Policy.Adaptive },
                 pointIds.Select(point => MakePoint(point.Key, point.Value)),
                 streets,

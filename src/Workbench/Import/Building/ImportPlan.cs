@@ -1,4 +1,6 @@
 using Kerbside.Pricing.Districts;
+using Kerbside.Workbench.Import.Grouping;
+using Kerbside.Workbench.Import.Kerbs;
 
 namespace Kerbside.Workbench.Import.Building;
 
@@ -17,4 +19,18 @@ internal sealed record ImportPlan(
 )
 {
     public const double DefaultReachMetres = 50;
+
+    /// <summary>The length of kerb that one bay takes.</summary>
+    public double BayMetres { get; init; } = KerbDivider.DefaultBayMetres;
+
+    public CabinetShape Cabinets { get; init; } = new();
+
+    /// <summary>If set, it is given to every district, old or new.</summary>
+    public string? TimeZone { get; init; }
+
+    public Tariff TariffAfter(District? earlier)
+    {
+        Tariff tariff = earlier?.Tariff ?? Tariff;
+        return TimeZone is null ? tariff : tariff.WithTimeZone(TimeZone);
+    }
 }

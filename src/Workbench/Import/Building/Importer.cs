@@ -5,14 +5,15 @@ using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Centrelines;
 using Kerbside.Workbench.Import.Grouping;
 using Kerbside.Workbench.Import.Inventories;
+using Kerbside.Workbench.Import.Kerbs;
 using Kerbside.Workbench.Import.Naming;
 using Kerbside.Workbench.Import.Networks;
 
 namespace Kerbside.Workbench.Import.Building;
 
 /// <summary>
-/// Makes districts of an inventory: it traces blocks, snaps bays to them, groups the bays, and gives each group its streets.
-/// Every row that is in no district is set aside with its reason, and the same input always gives the same districts.
+/// Makes districts of an inventory: it traces blocks, divides rows into bays, snaps and groups those, and gives each group its
+/// streets. Every row that is in no district is set aside with its reason. The same input always gives the same districts.
 /// </summary>
 internal static class Importer
 {
@@ -21,9 +22,10 @@ internal static class Importer
     public static List<District> Run(Inventory inventory, ImportPlan plan, Terminal terminal)
     {
         List<Block> blocks = BlockTracer.Trace(new CentrelineGraph(inventory.Lines));
-        BayRow[] rows = [.. inventory.Bays.UsableRows];
         var index = new BlockIndex(blocks);
         var snapper = new Snapper(index, plan.ReachMetres);
+        new KerbDivider(snapper, plan.BayMetres).Divide(inventory.Bays);
+        BayRow[] rows = [.. inventory.Bays.UsableRows];
         terminal.Remark($"Snapping {Wording.Count(rows.Length, "bay")} to {Wording.Count(blocks.Count, "street segment")}");
         List<PlacedBay> bays = snapper.Snap(rows, new ProgressLine(terminal, "Snapping", rows.Length));
 
@@ -32,7 +34,7 @@ internal static class Importer
             bays = snapper.KeepConnected(bays);
 
         var network = new Network(blocks, bays);
-        var grouper = new BayGrouper(network, plan.Earlier, plan.DistrictSize ?? int.MaxValue);
+        var grouper = new BayGrouper(network, plan.Earlier, plan.DistrictSize ?? int.MaxValue, plan.Cabinets);
         List<Cluster> cabinets = grouper.GroupIntoCabinets(bays);
         List<Cluster> groups = makesOneDistrict ? GroupAsOne(bays, plan) : grouper.GroupIntoDistricts(cabinets);
         List<Cluster> largestFirst = [.. groups.OrderByDescending(group => group.Bays.Count)];

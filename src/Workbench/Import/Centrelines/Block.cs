@@ -29,6 +29,16 @@ internal sealed record Block(int From, int To, LineString Line, string?[] Names,
 
     public Coordinate PositionAt(double metresAlong) => new LengthIndexedLine(Line).ExtractPoint(metresAlong);
 
+    public Coordinate PositionAt(double metresAlong, double metresLeft) =>
+        new LengthIndexedLine(Line).ExtractPoint(metresAlong, metresLeft);
+
+    /// <summary>How far a position lies to the left of the block, going from its start. To the right it is negative.</summary>
+    public double MetresLeftOf(Coordinate position)
+    {
+        LineSegment nearest = new LocationIndexedLine(Line).Project(position).GetSegment(Line);
+        return nearest.Length == 0 ? 0 : nearest.OrientationIndex(position) * nearest.DistancePerpendicular(position);
+    }
+
     /// <summary>How far along the block its nearest place to this position is.</summary>
     public double MetresAlong(Coordinate position) => new LengthIndexedLine(Line).Project(position);
 

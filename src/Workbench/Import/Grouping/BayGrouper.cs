@@ -16,6 +16,7 @@ internal sealed class BayGrouper
     private const double WidestDistrictMetres = 3000;
 
     private readonly Network _network;
+    private readonly CabinetShape _shape;
     private readonly int _districtSize;
     private readonly int _cabinetSize;
     private readonly Dictionary<string, Owner> _earlierOwnerOfBay = [];
@@ -23,8 +24,10 @@ internal sealed class BayGrouper
     /// <param name="network">The streets.</param>
     /// <param name="earlier">The districts of an earlier import.</param>
     /// <param name="districtSize">The most bays in a district.</param>
-    public BayGrouper(Network network, IReadOnlyList<District> earlier, int districtSize)
+    /// <param name="shape">Of a new cabinet.</param>
+    public BayGrouper(Network network, IReadOnlyList<District> earlier, int districtSize, CabinetShape shape)
     {
+        _shape = shape;
         _network = network;
         _districtSize = districtSize;
         _cabinetSize = Math.Min(MostBaysInACabinet, districtSize);
@@ -35,7 +38,7 @@ internal sealed class BayGrouper
         }
     }
 
-    /// <summary>A cabinet for each block, split if it has too many bays, and joined to a neighbour if it has too few.</summary>
+    /// <summary>A cabinet for each block, split if it is too long or too full, and joined to a neighbour if it has too few bays.</summary>
     public List<Cluster> GroupIntoCabinets(List<PlacedBay> bays)
     {
         IEnumerable<PlacedBay> keptBays = bays.Where(bay => EarlierOwnerOf(bay) is not null);
@@ -43,8 +46,8 @@ internal sealed class BayGrouper
         List<Cluster> cabinets = [];
         foreach (IGrouping<Owner, PlacedBay> owned in keptBays.GroupBy(bay => EarlierOwnerOf(bay)!))
             cabinets.Add(new Cluster(owned.Key.Cabinet, owned));
-        foreach (IGrouping<int, PlacedBay> block in newBays.GroupBy(bay => bay.Block))
-            cabinets.AddRange(SplitEvenly([.. block.OrderBy(bay => bay.Slot)]));
+        foreach (IGrouping<Kerb, PlacedBay> kerb in newBays.GroupBy(KerbOf))
+            cabinets.AddRange(SplitToSpan([.. kerb.OrderBy(bay => bay.Slot)]).SelectMany(SplitEvenly));
 
         return new ClusterMerger(_network, WidestGapInACabinetMetres, MayShareCabinet).Merge(cabinets);
     }
@@ -63,6 +66,31 @@ internal sealed class BayGrouper
 
     private static bool IsSmallAndNew(Cluster cabinet) => cabinet.IsNew && cabinet.Bays.Count < FewestBaysInACabinet;
 
+    /// <summary>Where there is the widest gap, weighed towards the middle so that an even row falls into halves.</summary>
+    private static int FindCut(PlacedBay[] bays) =>
+        Enumerable
+            .Range(1, bays.Length - 1)
+            .MaxBy(cut => (bays[cut].Slot - bays[cut - 1].Slot + 0.5) * Math.Sqrt(Math.Min(cut, bays.Length - cut)));
+
+    private Kerb KerbOf(PlacedBay bay) => new(bay.Block, _shape.KeepsToOneSide && _network.IsOnLeft(bay));
+
+    private IEnumerable<PlacedBay[]> SplitToSpan(PlacedBay[] inOrder)
+    {
+        Stack<PlacedBay[]> left = new([inOrder]);
+        while (left.TryPop(out PlacedBay[]? bays))
+        {
+            if (new Cluster(id: null, bays).SpreadMetres <= _shape.SpanMetres)
+            {
+                yield return bays;
+                continue;
+            }
+
+            int cut = FindCut(bays);
+            left.Push(bays[cut..]);
+            left.Push(bays[..cut]);
+        }
+    }
+
     private IEnumerable<Cluster> SplitEvenly(PlacedBay[] block)
     {
         int cabinets = (block.Length + _cabinetSize - 1) / _cabinetSize;
@@ -77,6 +105,12 @@ internal sealed class BayGrouper
     private bool MayShareCabinet(Cluster one, Cluster other)
     {
         if (one.Bays.Count + other.Bays.Count > _cabinetSize)
+            return false;
+
+        // A cabinet that stands already may be longer, and may take new bays that make it no longer still.
+        if (one.SpreadWith(other) > Math.Max(_shape.SpanMetres, Math.Max(one.SpreadMetres, other.SpreadMetres)))
+            return false;
+        if (_shape.KeepsToOneSide && !one.Bays.Select(KerbOf).Intersect(other.Bays.Select(KerbOf)).Any())
             return false;
         if (IsSmallAndNew(one) || IsSmallAndNew(other))
             return true;
@@ -96,6 +130,9 @@ internal sealed class BayGrouper
         Owner? owner = cabinet.Bays.Select(EarlierOwnerOf).FirstOrDefault(found => found is not null);
         return owner?.District;
     }
+
+    /// <summary>A block, or one side of it if cabinets keep to one.</summary>
+    private readonly record struct Kerb(int Block, bool IsLeft);
 
     private sealed record Owner(string District, string Cabinet);
 }

@@ -24,6 +24,9 @@ internal sealed class Cluster
 
     public List<PlacedBay> Bays { get; }
 
+    /// <summary>The diagonal of the box around its bays.</summary>
+    public double SpreadMetres => _bounds.Diameter;
+
     /// <summary>Gives each new cluster the next free number after a prefix. One may be listed more than once.</summary>
     public static void NumberNew(IEnumerable<Cluster> clusters, string prefix, IEnumerable<string> idsInUse)
     {

@@ -13,7 +13,7 @@ internal static class AreaFilter
     private const double MaxCoordinate = 1e8;
 
     /// <exception cref="InputException">Only one of the two is given, or the centre cannot be read.</exception>
-    public static void Apply(Inventory inventory, string? around, double? radiusMetres)
+    public static void Apply(BaysFile bays, LocalProjection projection, string? around, double? radiusMetres)
     {
         if (around is null && radiusMetres is null)
             return;
@@ -22,8 +22,8 @@ internal static class AreaFilter
         if (parts.Length != 2 || radiusMetres is null)
             throw new InputException("give both --around LAT,LON and --radius METRES");
 
-        Coordinate centre = ParseCentre(inventory.Projection, latitude: parts[0], longitude: parts[1]);
-        foreach (BayRow row in inventory.Bays.UsableRows)
+        Coordinate centre = ParseCentre(projection, latitude: parts[0], longitude: parts[1]);
+        foreach (BayRow row in bays.UsableRows)
         {
             if (row.Position!.Distance(centre) > radiusMetres)
                 row.SetAside($"more than {radiusMetres} m from --around");

@@ -16,8 +16,8 @@ internal static class CoordinateChecks
 
     public static void RequireDegrees(string baysPath, Coordinate baysMiddle, string streetsPath, Coordinate streetsMiddle)
     {
-        RequireLongitudeAndLatitude(baysPath, baysMiddle, "--swap-bays");
-        RequireLongitudeAndLatitude(streetsPath, streetsMiddle, "--swap-streets");
+        RequireBaysInDegrees(baysPath, baysMiddle);
+        RequireLongitudeAndLatitude(streetsPath, streetsMiddle, "--swap-streets", CoordinateOptions.StreetsGridFlag);
 
         double distance = baysMiddle.Distance(streetsMiddle);
         double swappedDistance = CoordinateMath.SwapAxes(baysMiddle).Distance(streetsMiddle);
@@ -30,6 +30,9 @@ internal static class CoordinateChecks
         }
     }
 
+    public static void RequireBaysInDegrees(string path, Coordinate middle) =>
+        RequireLongitudeAndLatitude(path, middle, "--swap-bays", CoordinateOptions.BaysGridFlag);
+
     public static void RequireProjected(string baysPath, Coordinate baysMiddle, Coordinate[] anyStreet)
     {
         bool couldBeDegrees = CoordinateMath.CouldBeDegrees(baysMiddle) && CoordinateMath.CouldBeDegrees(anyStreet[0]);
@@ -38,14 +41,14 @@ internal static class CoordinateChecks
             throw new InputException($"{baysPath}: these are degrees; leave out --projected");
     }
 
-    private static void RequireLongitudeAndLatitude(string path, Coordinate middle, string swapFlag)
+    private static void RequireLongitudeAndLatitude(string path, Coordinate middle, string swapFlag, string gridFlag)
     {
         if (!CoordinateMath.CouldBeDegrees(middle))
         {
             throw new InputException(
                 $"{path}: positions such as ({middle.X}, {middle.Y}) are projected coordinates, not degrees. "
-                    + "If both files are on one grid, add --projected metres or --projected feet; "
-                    + "otherwise export in WGS 84, or name --lat-column and --lon-column"
+                    + $"Name their grid with {gridFlag}, as EPSG:27700 or a .prj file, or export in WGS 84. "
+                    + "If both files are on one grid that has no name, add --projected metres or --projected feet"
             );
         }
 

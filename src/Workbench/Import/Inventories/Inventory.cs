@@ -10,7 +10,7 @@ namespace Kerbside.Workbench.Import.Inventories;
 /// <summary>
 /// A city's streets and bays on one plane. Its lines and its bays' positions are in metres from the middle of the bays.
 /// </summary>
-/// <param name="Projection">From the files' coordinates to that plane.</param>
+/// <param name="Projection">From degrees, or the grid that both files share, to that plane.</param>
 /// <param name="Lines">The centrelines that lie near the bays; at least one.</param>
 /// <param name="Streets">The file that they came from.</param>
 /// <param name="Bays">Every row.</param>
@@ -22,24 +22,15 @@ internal sealed record Inventory(LocalProjection Projection, List<Centreline> Li
     /// <exception cref="InputException">The coordinates are in doubt. The message names the flag that settles it.</exception>
     public static Inventory Project(StreetsFile streets, BaysFile bays, CoordinateOptions options)
     {
-        BayRow[] located = [.. bays.Rows.Where(row => row.Position is not null)];
-        if (located.Length == 0)
-            throw new InputException($"{bays.Path}: no row has a position that can be read");
-        if (options.SwapBays)
-            MoveBays(located, CoordinateMath.SwapAxes);
-
-        IReadOnlyList<Centreline> lines = streets.Lines;
-        if (options.SwapStreets)
-            lines = MoveLines(lines, CoordinateMath.SwapAxes);
-
-        Coordinate baysMiddle = CoordinateMath.Median([.. located.Select(row => row.Position!)]);
+        Coordinate baysMiddle = BayPositions.Settle(bays, options);
+        IReadOnlyList<Centreline> lines = SettleLines(streets, options);
         if (options.AreDegrees)
             CoordinateChecks.RequireDegrees(bays.Path, baysMiddle, streets.Path, MiddleOf(lines));
         else
             CoordinateChecks.RequireProjected(bays.Path, baysMiddle, lines[0].Course);
 
         var projection = new LocalProjection(baysMiddle, options.MetresPerUnit);
-        MoveBays(located, projection.ToMetres);
+        BayPositions.Move(bays, projection.ToMetres);
         List<Centreline> nearLines = KeepNearLines(MoveLines(lines, projection.ToMetres), streets);
         if (nearLines.Count == 0)
         {
@@ -51,10 +42,17 @@ internal sealed record Inventory(LocalProjection Projection, List<Centreline> Li
         return new Inventory(projection, nearLines, streets, bays);
     }
 
-    private static void MoveBays(BayRow[] located, Func<Coordinate, Coordinate> move)
+    private static IReadOnlyList<Centreline> SettleLines(StreetsFile streets, CoordinateOptions options)
     {
-        foreach (BayRow row in located)
-            row.Position = move(row.Position!);
+        IReadOnlyList<Centreline> lines = options.SwapStreets ? MoveLines(streets.Lines, CoordinateMath.SwapAxes) : streets.Lines;
+        if (!options.AreDegrees)
+            return lines;
+
+        const string Flag = CoordinateOptions.StreetsGridFlag;
+        var conversion = Conversion.Of(streets.Path, MiddleOf(lines), streets.GridName, options.StreetsGrid, Flag);
+        if (conversion.Choice is not null)
+            streets.Remarks = [.. streets.Remarks, conversion.Choice];
+        return conversion.Converter is null ? lines : MoveLines(lines, conversion.Converter.ToDegrees);
     }
 
     private static List<Centreline> MoveLines(IReadOnlyList<Centreline> lines, Converter<Coordinate, Coordinate> move) =>

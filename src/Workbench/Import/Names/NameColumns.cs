@@ -49,7 +49,7 @@ internal sealed class NameColumns
             return $"{things} are from no column ({_flag} names one).";
 
         string noun = _chosen.Length == 1 ? "column" : "columns";
-        string names = string.Join(" and ", _chosen.Select(column => $"'{_table.Columns[column]}'"));
+        string names = string.Join(" and ", _chosen.Select(_table.Quoted));
         return $"{things} are from {noun} {names} ({_flag} changes that, or takes '{None}').";
     }
 

@@ -25,6 +25,9 @@ internal sealed class Network
 
     public int PointOf(PlacedBay bay) => _pointAtPlace[PlaceOf(bay.Block, bay.Slot)];
 
+    /// <summary>Whether a bay is on the left of its block, going from the block's start.</summary>
+    public bool IsOnLeft(PlacedBay bay) => _blocks[bay.Block].MetresLeftOf(bay.Row.Position!) > 0;
+
     public Coordinate PositionOf(int point) => _positions[point];
 
     public IReadOnlyList<Link> LinksAt(int point) => _linksAtPoint[point];

@@ -1,5 +1,6 @@
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Import.Bays;
+using Kerbside.Workbench.Import.Centrelines;
 using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import.Networks;
@@ -7,6 +8,13 @@ namespace Kerbside.Workbench.Import.Networks;
 /// <summary>Finds each bay's nearest block, and sets aside the bays that have none to use.</summary>
 internal sealed class Snapper(BlockIndex index, double reachMetres)
 {
+    /// <summary>Why a row with no street in reach is set aside.</summary>
+    public static string OutOfReach(double reachMetres) => $"no street within {reachMetres} m (--reach changes that)";
+
+    /// <summary>Null if none is in reach.</summary>
+    public Block? FindNearestBlock(Coordinate position) =>
+        FindNearest(position, onlyComponent: null) is { } nearest ? index.Blocks[nearest.Block] : null;
+
     /// <summary>Places the rows that it can, and gives the others their reason.</summary>
     public List<PlacedBay> Snap(IReadOnlyList<BayRow> rows, ProgressLine progress)
     {
@@ -15,7 +23,7 @@ internal sealed class Snapper(BlockIndex index, double reachMetres)
         {
             PlacedBay? bay = PlaceOnNearestBlock(row, onlyComponent: null);
             if (bay is null)
-                row.SetAside($"no street within {reachMetres} m (--reach changes that)");
+                row.SetAside(OutOfReach(reachMetres));
             else
                 placed.Add(bay);
             progress.Advance();
@@ -60,7 +68,15 @@ internal sealed class Snapper(BlockIndex index, double reachMetres)
 
     private PlacedBay? PlaceOnNearestBlock(BayRow row, int? onlyComponent)
     {
-        Coordinate position = row.Position!;
+        if (FindNearest(row.Position!, onlyComponent) is not (int block, double metres))
+            return null;
+
+        row.SnapMetres = metres;
+        return new PlacedBay(row, block, index.Blocks[block].SlotNear(row.Position!));
+    }
+
+    private (int Block, double Metres)? FindNearest(Coordinate position, int? onlyComponent)
+    {
         double nearestMetres = double.PositiveInfinity;
         int nearestBlock = 0;
         foreach (BlockSegment candidate in index.Around(position, reachMetres))
@@ -77,8 +93,6 @@ internal sealed class Snapper(BlockIndex index, double reachMetres)
             }
         }
 
-        if (nearestMetres > reachMetres)
-            return null;
-        return new PlacedBay(row, nearestBlock, index.Blocks[nearestBlock].SlotNear(position));
+        return nearestMetres > reachMetres ? null : (nearestBlock, nearestMetres);
     }
 }

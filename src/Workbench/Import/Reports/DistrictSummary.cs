@@ -1,4 +1,4 @@
 namespace Kerbside.Workbench.Import.Reports;
 
-/// <summary>How many bays and cabinets a district was given.</summary>
-internal sealed record DistrictSummary(string Id, int Bays, int Cabinets);
+/// <summary>What a district was given.</summary>
+internal sealed record DistrictSummary(string Id, int Bays, int Cabinets, string Currency, string? TimeZone);

@@ -9,21 +9,30 @@ namespace Kerbside.Workbench.Import.Reports;
 internal static class ReportText
 {
     private const int MaxExamples = 20;
+    private const int MaxReasons = 40;
 
     public static IEnumerable<string> Lines(ImportReport report, Inventory inventory)
     {
-        foreach (string choice in report.Choices)
-            yield return choice;
+        foreach (string line in report.Warnings.Concat(report.Choices))
+            yield return line;
 
         yield return $"Streets: {Wording.Count(inventory.Streets.Lines.Count, "line")} read.";
         foreach ((string reason, int count) in report.StreetsLeftOut)
             yield return $"  {count} left out: {reason}";
 
-        yield return $"Bays: {Wording.Count(report.Rows, "row")} = {report.Placed} placed + {report.SetAside.Count} set aside.";
-        foreach (IGrouping<string?, BayRow> reason in inventory.Bays.SetAsideRows.GroupBy(row => row.SetAsideReason))
+        int total = report.Placed + report.SetAside.Count;
+        string divided = total == report.Rows ? "" : $", divided into {total}";
+        yield return $"Bays: {Wording.Count(report.Rows, "row")}{divided} = {report.Placed} placed + {report.SetAside.Count} set aside.";
+        foreach (IGrouping<string?, BayRow> reason in inventory.Bays.SetAsideRows.GroupBy(row => row.SetAsideReason).Take(MaxReasons))
         {
             string[] rows = [.. reason.Select(inventory.Bays.Describe)];
             yield return $"  {rows.Length} set aside, {reason.Key}: {ListExamples(rows)}";
+        }
+
+        if (report.MovedFar.Count > 0)
+        {
+            string moved = $"{Wording.Count(report.MovedFar.Count, "bay")} moved more than {ImportReport.FarMetres} m to reach a street";
+            yield return $"{moved}, so their own may be missing (a shorter --reach sets them aside): {ListExamples(report.MovedFar)}";
         }
 
         foreach (ChangeEntry change in report.Changes)

@@ -1,5 +1,6 @@
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.Import.Names;
+using Kerbside.Workbench.Tables.Osm;
 using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import.Streets;
@@ -16,13 +17,15 @@ internal static class OsmStreets
     public static void AddTo(StreetsFile streets, OsmFile osm, string? namedTag)
     {
         string? nameTag = ChooseNameTag(streets, osm, namedTag);
-        foreach (OsmWay way in osm.Ways)
+        foreach (OsmElement way in osm.Ways)
         {
             if (!way.Tags.TryGetValue("highway", out string? roadClass))
                 continue;
 
             if (RoadClasses.ForbidsWalking(roadClass) || way.Tags.GetValueOrDefault("foot") == "no")
                 streets.LeaveOut(RoadClasses.NotWalkable);
+            else if (RoadClasses.SaysTunnel(way.Tags.GetValueOrDefault(RoadClasses.TunnelTag, "")))
+                streets.LeaveOut(RoadClasses.Tunnel);
             else
                 AddKnownParts(streets, [.. way.Nodes.Select(osm.PositionOf)], NameOf(way, nameTag));
         }
@@ -47,7 +50,7 @@ internal static class OsmStreets
         return tag;
     }
 
-    private static string? NameOf(OsmWay way, string? tag)
+    private static string? NameOf(OsmElement way, string? tag)
     {
         if (tag is null)
             return null;

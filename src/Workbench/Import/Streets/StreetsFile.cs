@@ -1,7 +1,10 @@
+using System.Text.RegularExpressions;
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.Files;
 using Kerbside.Workbench.Import.Centrelines;
 using Kerbside.Workbench.Tables;
+using Kerbside.Workbench.Tables.Formats;
+using Kerbside.Workbench.Tables.Osm;
 using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import.Streets;
@@ -10,7 +13,7 @@ namespace Kerbside.Workbench.Import.Streets;
 /// A city's street centrelines, in the file's own coordinates. It has at least one, each can be walked and has some length, and
 /// every street that is left out is counted under its reason.
 /// </summary>
-internal sealed class StreetsFile
+internal sealed partial class StreetsFile
 {
     private readonly List<Centreline> _lines = [];
     private readonly SortedDictionary<string, int> _leftOut = [];
@@ -20,6 +23,12 @@ internal sealed class StreetsFile
     public string Path { get; }
 
     public IReadOnlyList<Centreline> Lines => _lines;
+
+    /// <summary>The coordinate system that the file names, if any.</summary>
+    public string? GridName { get; set; }
+
+    /// <summary>What the user should know of how it was read.</summary>
+    public IReadOnlyList<string> Remarks { get; set; } = [];
 
     /// <summary>Where the names are from, for the user to check.</summary>
     public string NameChoice { get; set; } = "";
@@ -34,13 +43,8 @@ internal sealed class StreetsFile
     public static StreetsFile Read(string path, StreetColumns? named = null)
     {
         named ??= new StreetColumns();
-        var file = new InputFile(path);
-        var streets = new StreetsFile(path);
-        if (file.LooksLikeXml)
-            OsmStreets.AddTo(streets, OsmFile.Read(file), named.Name);
-        else
-            TableStreets.AddTo(streets, TableReader.Read(file), named);
-
+        var layers = new LayerChoice(StreetColumns.LayerFlag, named.Layer, LayerName());
+        StreetsFile streets = Packing.Open(path, layers, file => ReadUnpacked(file, layers, named));
         if (streets.Lines.Count > 0)
             return streets;
 
@@ -59,4 +63,22 @@ internal sealed class StreetsFile
     }
 
     public void LeaveOut(string reason) => _leftOut[reason] = _leftOut.GetValueOrDefault(reason) + 1;
+
+    private static StreetsFile ReadUnpacked(InputFile file, LayerChoice layers, StreetColumns named)
+    {
+        var streets = new StreetsFile(file.Path);
+        if (!OsmFile.Recognizes(file))
+        {
+            TableStreets.AddTo(streets, TableReader.Read(file, layers), named);
+            return streets;
+        }
+
+        layers.ThrowIfNameIsUnused(file.Path);
+        streets.Remarks = layers.Remarks;
+        OsmStreets.AddTo(streets, OsmFile.Read(file), named.Name);
+        return streets;
+    }
+
+    [GeneratedRegex("^(?!.*(park|meter|bay|space|curb|kerb)).*(street|road|centreline|centerline|highway|strasse|straße|voie)")]
+    private static partial Regex LayerName();
 }

@@ -29,11 +29,16 @@ internal static class TableStreets
         var names = new NameColumns(table, StreetColumns.NameFlag, named.Name, StreetNameGuess.InStreets(table));
         streets.NameChoice = names.Describe("Street names");
         streets.OverruledNames.UnionWith(table.Rows.Select(names.ReadOverruled).OfType<string>());
+        streets.Remarks = table.Remarks;
+        streets.GridName = wktColumn is { } wkt ? WktGeometry.GridNameIn(table, wkt) : table.GridName;
+        int[] tunnelColumns = [.. table.ColumnsWhere(name => name is RoadClasses.TunnelTag or "istunnel")];
         int[] roadClassColumns = [.. table.ColumnsWhere(name => RoadClassWords.Any(name.Contains))];
         foreach (Row row in table.Rows)
         {
             if (roadClassColumns.Any(column => RoadClasses.ForbidsWalking(row[column])))
                 streets.LeaveOut(RoadClasses.NotWalkable);
+            else if (tunnelColumns.Any(column => RoadClasses.SaysTunnel(row[column])))
+                streets.LeaveOut(RoadClasses.Tunnel);
             else if (wktColumn is null)
                 AddLines(streets, row.Geometry, names.Read(row));
             else
@@ -68,7 +73,7 @@ internal static class TableStreets
         if (lineColumns.Length == 0)
         {
             throw table.MissingColumn(
-                "no geometry was found; streets need GeoJSON lines, or a column of WKT such as LINESTRING (…)"
+                "no geometry was found; streets need lines, as in GeoJSON or a shapefile, or a column of WKT such as LINESTRING (…)"
             );
         }
 

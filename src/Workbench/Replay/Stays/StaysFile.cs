@@ -1,68 +1,83 @@
+using System.Text.RegularExpressions;
 using Kerbside.Domain.Districts;
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.Replay.Motorists;
 using Kerbside.Workbench.Tables;
+using Kerbside.Workbench.Tables.Formats;
 
 namespace Kerbside.Workbench.Replay.Stays;
 
 /// <summary>
-/// A record of stays. Each row is a motorist who wants that bay, so rows that overlap are all kept. Every row is either a
-/// motorist or counted as set aside.
+/// A record of stays. Each stay is a motorist who wants that bay, so stays that overlap are all kept. Every row is either part of
+/// a stay or counted as set aside.
 /// </summary>
 /// <param name="Demand">The motorists. It starts on the hour before the first.</param>
 /// <param name="SetAside">The rows that were not used.</param>
 /// <param name="ColumnsRead">Says which columns were read.</param>
-internal sealed record StaysFile(Demand Demand, SetAsideRows SetAside, string ColumnsRead)
+internal sealed partial record StaysFile(Demand Demand, SetAsideRows SetAside, string ColumnsRead)
 {
+    /// <summary>What the user should know of how it was read.</summary>
+    public IReadOnlyList<string> Remarks { get; private init; } = [];
+
     public string Summary
     {
         get
         {
             int used = Demand.Motorists.Count;
             int unused = SetAside.Total();
-            string rows = Wording.Count(used + unused, "row");
-            return $"{rows} = {Wording.Count(used, "driver")} + {unused} set aside ({SetAside.Describe()})";
+            string rows = Wording.Count((used * RowsInAStay) + unused, "row");
+            string each = RowsInAStay == 1 ? "" : $" of {RowsInAStay} rows each";
+            return $"{rows} = {Wording.Count(used, "driver")}{each} + {unused} set aside ({SetAside.Describe()})";
         }
     }
+
+    private int RowsInAStay { get; init; }
 
     /// <exception cref="InputException">The file cannot be read, its columns cannot be found, or no row can be used.</exception>
     public static StaysFile Read(string path, DistrictFile file, StayColumns flags)
     {
-        Table table = TableReader.Read(path);
-        var layout = new StaysLayout(table, file.District, flags);
-        var times = new TimeCells(layout.AllTimeCells(), flags.IsDayFirst, path);
-        StaysFile stays = ReadRows(table, layout, times, file.Zone);
-        if (stays.Demand.Motorists.Count == 0)
+        Table table = TableReader.Read(path, new LayerChoice(StayColumns.LayerFlag, flags.Layer, LayerName()));
+        IStayRecord record = ChooseRecord(table, flags);
+        var bays = new BayColumn(table, file.District, flags.Bay);
+        var times = new TimeCells(record.TimeCells, flags.IsDayFirst, path);
+        (List<Stay> found, SetAsideRows setAside) = record.Read(bays, cell => times.Read(cell)?.InZone(file.Zone));
+        var stays = new StaysFile(ToDemand(found), setAside, $"bays from {table.Quoted(bays.Column)}, {record.Describe()}")
+        {
+            RowsInAStay = record.RowsInAStay,
+            Remarks = [.. table.Remarks, .. WarnOfNoZone(path, file, record.TimeCells.Select(times.Read))],
+        };
+        if (found.Count == 0)
             throw new InputException($"{path}: no row can be used, with {stays.ColumnsRead}: {stays.Summary}");
         return stays;
     }
 
-    private static StaysFile ReadRows(Table table, StaysLayout layout, TimeCells times, TimeZoneRules zone)
+    private static IStayRecord ChooseRecord(Table table, StayColumns flags)
     {
-        List<Stay> stays = [];
-        int outsideDistrict = 0;
-        int unreadableTime = 0;
-        int notAfterArrival = 0;
-        foreach (Row row in table.Rows)
+        var arrivals = TimeColumn.OfArrivals(table, flags.Arrival);
+        var departures = TimeColumn.OfDepartures(table, flags.Departure);
+        var state = StateColumn.Choose(table, flags.State);
+        if (arrivals is not null && departures is not null && flags.Time is null)
+            return new StayList(table, arrivals, departures, state);
+
+        bool isListByFlags = flags.Arrival is not null || flags.Departure is not null;
+        if (!isListByFlags && state is not null && TimeColumn.OfEvents(table, flags.Time) is { } times)
+            return new EventLog(table, times, state);
+
+        string missing = arrivals is null ? "arrival" : "departure";
+        throw table.MissingColumn(
+            flags.Time is null
+                ? $"no {missing} column was found; name it with --{missing}-column, or for a log give --time-column and {StateColumn.Flag}"
+                : $"--time-column is for a log of events, which needs {StateColumn.Flag} and no arrivals or departures"
+        );
+    }
+
+    private static IEnumerable<string> WarnOfNoZone(string path, DistrictFile file, IEnumerable<WrittenTime?> times)
+    {
+        if (file.District.Tariff.TimeZone is null && times.Any(time => time?.Offset is not null))
         {
-            if (layout.BayOf(row) is not { } bay)
-            {
-                outsideDistrict++;
-                continue;
-            }
-
-            DateTimeOffset? arrival = times.Read(layout.ArrivalOf(row))?.InZone(zone);
-            DateTimeOffset? departure = times.Read(layout.DepartureOf(row))?.InZone(zone);
-            if (arrival is null || departure is null)
-                unreadableTime++;
-            else if (departure <= arrival)
-                notAfterArrival++;
-            else
-                stays.Add(new Stay(bay, arrival.Value, departure.Value));
+            yield return $"Warning: {path} has exact times, but the district has no timeZone, so their times of day may be wrong. "
+                + "Import it with --time-zone, or set tariff.timeZone.";
         }
-
-        var setAside = new SetAsideRows(outsideDistrict, unreadableTime, notAfterArrival);
-        return new StaysFile(ToDemand(stays), setAside, layout.Describe());
     }
 
     private static Demand ToDemand(List<Stay> stays)
@@ -75,5 +90,6 @@ internal sealed record StaysFile(Demand Demand, SetAsideRows SetAside, string Co
         return new Demand(start, motorists) { IsRecorded = true };
     }
 
-    private readonly record struct Stay(int Bay, DateTimeOffset Arrival, DateTimeOffset Departure);
+    [GeneratedRegex("stay|session|event|transaction|occup")]
+    private static partial Regex LayerName();
 }

@@ -35,6 +35,9 @@ internal sealed partial class TimeCells
 
     public static bool IsTimeOfDay(string cell) => TimeOfDay().IsMatch(cell);
 
+    public static bool IsTimestamp(string cell) =>
+        CompactTime().IsMatch(cell) || (CellText.ParseNumber(cell) is { } number && FromNumber(number) is not null);
+
     /// <summary>Null if the cell cannot be read.</summary>
     public WrittenTime? Read(string cell)
     {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 
-namespace Kerbside.Workbench.Tables;
+namespace Kerbside.Workbench.Tables.Formats;
 
 /// <summary>Geometry in a JSON record, as GeoJSON.</summary>
 internal static partial class GeoJsonGeometry

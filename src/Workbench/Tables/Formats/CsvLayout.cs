@@ -1,7 +1,10 @@
-namespace Kerbside.Workbench.Tables;
+using System.Text.RegularExpressions;
+using Kerbside.Workbench.Files;
 
-/// <summary>Guesses a CSV file's delimiter and header from its first rows.</summary>
-internal static class CsvLayout
+namespace Kerbside.Workbench.Tables.Formats;
+
+/// <summary>Guesses a CSV file's delimiter, and a sheet's header, from their first rows.</summary>
+internal static partial class CsvLayout
 {
     private const int SampleRows = 40;
 
@@ -13,7 +16,7 @@ internal static class CsvLayout
     // In order of preference: a file full of decimal commas also splits evenly at them.
     private static readonly string[] Delimiters = ["\t", ";", ",", "|"];
 
-    public static string GuessDelimiter(string text) => Delimiters.MaxBy(delimiter => ScoreDelimiter(text, delimiter))!;
+    public static string GuessDelimiter(InputFile file) => Delimiters.MaxBy(delimiter => ScoreDelimiter(file, delimiter))!;
 
     /// <summary>A title has few cells, and data has numbers, so the header is the row with the most plain words.</summary>
     public static int GuessHeaderIndex(List<Row> rows)
@@ -24,10 +27,13 @@ internal static class CsvLayout
         return IsTitle(sample, wordiest) ? wordiest + 1 : wordiest;
     }
 
+    /// <summary>Whether a row has a coordinate or a time, which no header has.</summary>
+    public static bool HoldsData(Row row) => row.Cells.Any(cell => WktGeometry.Resembles(cell) || CoordinateOrTime().IsMatch(cell));
+
     /// <summary>How many rows have the commonest width, when they are split at this delimiter.</summary>
-    private static int ScoreDelimiter(string text, string delimiter)
+    private static int ScoreDelimiter(InputFile file, string delimiter)
     {
-        IEnumerable<Row> splitRows = CsvText.ReadRows(text, delimiter).Take(SampleRows).Where(row => row.Cells.Length > 1);
+        IEnumerable<Row> splitRows = CsvText.ReadRows(file, delimiter).Take(SampleRows).Where(row => row.Cells.Length > 1);
         int best = 0;
         foreach (IGrouping<int, Row> sameWidth in splitRows.GroupBy(row => row.Cells.Length))
         {
@@ -60,4 +66,7 @@ internal static class CsvLayout
     private static int CountWords(Row row) => row.Cells.Count(IsWord);
 
     private static bool IsWord(string cell) => cell.Any(char.IsLetter) && cell.Count(char.IsAsciiDigit) <= MaxDigitsInAWord;
+
+    [GeneratedRegex(@"^\(?-?\d{1,8}[.,]\d{3}|^\d{1,4}[-/.]\d\d?[-/.]\d{2,4}[ T]\d\d?:\d\d")]
+    private static partial Regex CoordinateOrTime();
 }

@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 
-namespace Kerbside.Workbench.Import.Streets;
+namespace Kerbside.Workbench.Tables.Osm;
 
 /// <summary>One of a way's nodes.</summary>
 /// <param name="Id">The node's.</param>
