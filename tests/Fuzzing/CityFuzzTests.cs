@@ -102,7 +102,7 @@ public sealed class CityFuzzTests : IDisposable
 
     private static void Import(string streets, string bays)
     {
-        var inventory = Inventory.Project(StreetsFile.Read(streets), BaysFile.Read(bays, new BayColumns()), new CoordinateOptions());
+        var inventory = Inventory.Project(StreetsFile.Read(streets), BaysFile.Read(bays, new()), new CoordinateOptions());
         var silent = new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false);
         var plan = new ImportPlan("town", Towns.Tariff, []) { Cabinets = new CabinetShape(SpanMetres: 20, KeepsToOneSide: true) };
         ImportReport report = ImportReport.Of(inventory, Importer.Run(inventory, plan, silent), plan);

@@ -4,12 +4,15 @@ using Kerbside.Pricing.Chance;
 
 namespace Kerbside.Tests.Fuzzing;
 
-/// <summary>Gives a parser mutants of a sound input. It must take each, or refuse it with an <see cref="InputException"/>.</summary>
+/// <summary>
+/// Gives a parser mutants of a sound input. It must take each, or refuse it with an <see cref="InputException"/>.
+/// </summary>
 internal static class Fuzzer
 {
     private static readonly byte[] Extremes = [0, 1, 0x7F, 0x80, 0xFF];
 
-    private static int Count => int.Parse(Environment.GetEnvironmentVariable("KERBSIDE_FUZZ") ?? "400", CultureInfo.InvariantCulture);
+    private static int Count =>
+        int.Parse(Environment.GetEnvironmentVariable("KERBSIDE_FUZZ") ?? "400", CultureInfo.InvariantCulture);
 
     public static void Fuzz(string sound, Action<string> parse) => Try(sound, seed => new Mutator(seed).Mutate(sound), parse);
 
@@ -26,7 +29,9 @@ internal static class Fuzzer
         }
     }
 
-    /// <summary>Changes up to four bytes, each at or just after one that is not padding. Now and then it cuts the end off.</summary>
+    /// <summary>
+    /// Changes up to four bytes, each at or just after one that is not padding. Now and then it cuts the end off.
+    /// </summary>
     private static byte[] Damage(byte[] sound, int seed)
     {
         var random = new SeededRandom(seed);

@@ -5,7 +5,9 @@ namespace Kerbside.Tests.ProgramRigs;
 /// <summary>GDAL's programs, which write the files that a GIS office hands over, and know where each grid lies.</summary>
 internal static class Gdal
 {
-    /// <summary>Writes a CSV file's rows in the format that the target's name gives. Its shapes are in a column called WKT.</summary>
+    /// <summary>
+    /// Writes a CSV file's rows in the format that the target's name gives. Its shapes are in a column called WKT.
+    /// </summary>
     public static Task ConvertAsync(string csvPath, string targetPath, params string[] flags) =>
         RunAsync("ogr2ogr", [targetPath, csvPath, "-oo", "KEEP_GEOM_COLUMNS=NO", "-s_srs", "EPSG:4326", .. Aimed(flags)]);
 

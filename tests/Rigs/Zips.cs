@@ -23,13 +23,18 @@ internal static class Zips
         return bytes.ToArray();
     }
 
-    /// <summary>A workbook with one sheet, of these <c>row</c> elements. Style 1 is a date and time, and style 2 is 000.</summary>
+    /// <summary>
+    /// A workbook with one sheet, of these <c>row</c> elements. Style 1 is a date and time, and style 2 is 000.
+    /// </summary>
     public static byte[] Workbook(string rows)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         return Of(
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='A' sheetId='1' r:id='a'/></sheets></workbook>"),
+            (
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='A' sheetId='1' r:id='a'/></sheets></workbook>"
+            ),
             (
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"

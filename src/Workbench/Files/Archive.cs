@@ -7,6 +7,8 @@ namespace Kerbside.Workbench.Files;
 /// <summary>A zip file. It is unpacked in memory, so the names in it never decide where anything is written.</summary>
 internal sealed class Archive : IDisposable
 {
+    private const int MostMegabytes = InputLimits.FileBytes / TextFile.Megabyte;
+
     private readonly string _path;
     private readonly ZipArchive _zip;
 
@@ -29,7 +31,7 @@ internal sealed class Archive : IDisposable
 
         // No entry gives more bytes than it declares.
         if (Entries.Sum(entry => (double)(ulong)entry.Length) > InputLimits.FileBytes)
-            throw new InputException($"{_path}: it unpacks to more than the limit of {InputLimits.FileBytes / TextFile.Megabyte} MB");
+            throw new InputException($"{_path}: it unpacks to more than the limit of {MostMegabytes} MB");
     }
 
     /// <summary>Its files, without its folders.</summary>

@@ -26,7 +26,9 @@ internal sealed partial class InputFile(string path, Func<ArraySegment<byte>> re
     /// <exception cref="InputException">The file cannot be read, is too large, or is not text.</exception>
     public string Text => _text ??= TextFile.Decode(Bytes, path);
 
-    /// <summary>False for most binary formats, which soon have three zero bytes in a row. So has UTF-32, after its mark.</summary>
+    /// <summary>
+    /// False for most binary formats, which soon have three zero bytes in a row. So has UTF-32, after its mark.
+    /// </summary>
     public bool CouldBeText => StartsWith([0xFF, 0xFE]) || Head.IndexOf("\0\0\0"u8) < 0;
 
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);

@@ -9,7 +9,9 @@ internal static class InputLimits
     /// <summary>For a file, and for all that an archive unpacks to.</summary>
     public const int FileBytes = 512 * TextFile.Megabyte;
 
-    public const int CellLength = TextFile.Megabyte;
+    /// <summary>It has room for a city's streets as one shape.</summary>
+    public const int CellLength = 8 * TextFile.Megabyte;
+
     public const int Columns = 2000;
     public const int FilesInAnArchive = 10_000;
 

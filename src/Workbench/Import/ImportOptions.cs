@@ -100,7 +100,7 @@ internal sealed class ImportOptions(Verb verb)
         MaxRadiusMetres
     );
 
-    private readonly Func<string[]> _statuses = verb.List(StatusColumn.KeepFlag, "STATUS", "Keep only the rows with these statuses.");
+    private readonly Func<string[]> _statuses = verb.List(StatusColumn.KeepFlag, "STATUS", "The statuses to keep.");
 
     private readonly Func<string?> _statusColumn = verb.Text(
         StatusColumn.ColumnFlag,
@@ -137,7 +137,7 @@ internal sealed class ImportOptions(Verb verb)
         $"The street that each bay is on, or '{NameColumns.None}'."
     );
 
-    private readonly Func<string?> _baysLayer = verb.Text(BayColumns.LayerFlag, "NAME", "The bays' sheet, layer, or file in a zip.");
+    private readonly Func<string?> _baysLayer = verb.Text(BayColumns.LayerFlag, "NAME", "The bays' sheet, layer or file.");
     private readonly Func<string?> _streetsLayer = verb.Text(StreetColumns.LayerFlag, "NAME", "The streets'.");
 
     private readonly Func<string?> _baysGrid = verb.Text(

@@ -50,7 +50,8 @@ internal static class CellText
     public static string WithoutZeroDecimals(string cell)
     {
         ReadOnlySpan<char> trimmed = cell.AsSpan().TrimEnd('0');
-        bool isWhole = trimmed is [_, .., '.'] && trimmed.Length < cell.Length && !trimmed[..^1].ContainsAnyExceptInRange('0', '9');
+        bool hadOnlyZeros = trimmed is [_, .., '.'] && trimmed.Length < cell.Length;
+        bool isWhole = hadOnlyZeros && !trimmed[..^1].ContainsAnyExceptInRange('0', '9');
         return isWhole ? trimmed[..^1].ToString() : cell;
     }
 

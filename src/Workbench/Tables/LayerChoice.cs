@@ -33,7 +33,9 @@ internal sealed class LayerChoice(string? flag = null, string? named = null, Reg
         return layers[largest];
     }
 
-    /// <summary>For layers that may be parts of one list: those that are named, or else those whose names fit, or else all.</summary>
+    /// <summary>
+    /// For layers that may be parts of one list: those that are named, or else those whose names fit, or else all.
+    /// </summary>
     /// <exception cref="InputException">The flag names none of several.</exception>
     public HashSet<string> ChooseSome(string path, string[] names)
     {

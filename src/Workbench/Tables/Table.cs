@@ -17,7 +17,7 @@ internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> 
 {
     private const int SampleSize = 500;
     private const int ColumnsInAComplaint = 40;
-    private const int NameLengthInAComplaint = 40;
+    private const int LengthInAComplaint = 40;
 
     /// <summary>Whether any row comes with a geometry beside its cells, even one that cannot be read.</summary>
     public bool HasGeometry { get; init; }
@@ -103,7 +103,7 @@ internal sealed record Table(string Path, string RowNoun, IReadOnlyList<string> 
 
     private static string ListShortened(IEnumerable<string> texts)
     {
-        IEnumerable<string> shortened = texts.Take(ColumnsInAComplaint).Select(text => Quotation.Of(text, NameLengthInAComplaint));
+        IEnumerable<string> shortened = texts.Take(ColumnsInAComplaint).Select(text => Quotation.Of(text, LengthInAComplaint));
         return Terminal.Plain(string.Join(", ", shortened));
     }
 }

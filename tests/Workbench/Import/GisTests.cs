@@ -53,7 +53,8 @@ public sealed class GisTests : IDisposable
         await Gdal.ConvertAsync(_baysCsv, Scratch["grid.csv"], "-t_srs", "EPSG:28355", "-lco", "GEOMETRY=AS_XY");
 
         Assert.Contains("--bays-crs", (await ImportAsync("streets.csv", "grid.csv")).Error);
-        AssertHasTheThreeBays(await ImportAsync("streets.csv", "grid.csv", "--bays-crs", grid.Contains(':') ? grid : Scratch[grid]));
+        string codeOrPath = grid.Contains(':') ? grid : Scratch[grid];
+        AssertHasTheThreeBays(await ImportAsync("streets.csv", "grid.csv", "--bays-crs", codeOrPath));
     }
 
     [Fact]
@@ -104,6 +105,18 @@ public sealed class GisTests : IDisposable
 
         Assert.Contains("1 row = 1 placed", (await ImportAsync("streets.csv", "typed.shp")).Out);
         Assert.Equal("7", _folder.LoadTown().Bays[0].Id);
+    }
+
+    [Fact]
+    public async Task A_shapefiles_code_page_may_be_given_by_its_number()
+    {
+        string csv = Scratch.Write("east.csv", "bay,WKT\n中山路,POINT (144.9003 -37.9)");
+        await Gdal.ConvertAsync(csv, Scratch["east.shp"], "-lco", "ENCODING=CP936");
+        Scratch.Write("east.cpg", "936");
+
+        await ImportAsync("streets.csv", "east.shp");
+
+        Assert.Equal("中山路", _folder.LoadTown().Bays[0].Id);
     }
 
     [Theory]

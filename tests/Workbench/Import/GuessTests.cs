@@ -19,6 +19,8 @@ public sealed class GuessTests : IDisposable
     [InlineData("état", "Actif Supprimé", "", "1")]
     [InlineData("is_active", "Y N true 0", "", "1 3")]
     [InlineData("removed", "Y N", "", "2")]
+    [InlineData("sensor_status,status", "Inactive,Active Inactive,Active_pending_upgrade OK,Removed", "", "1 2")]
+    [InlineData("in_use", "true false", "", "1 2")]
     [InlineData("ACTIVESENS", "Y N", "", "1 2")]
     [InlineData("status", "Present Unoccupied", "", "1 2")]
     [InlineData("flag", "M U M", "--status-column flag --status M", "1 3")]
@@ -44,15 +46,42 @@ public sealed class GuessTests : IDisposable
 
     [Theory]
     [InlineData("pole,tariff", "QR-{0},{1}")]
-    [InlineData("OBJECTID,pole", "{0}{1},QR-{0}")]
+    [InlineData("OBJECTID,pole,days", "{0}{1},QR-{0},{1}")]
     public async Task A_pole_that_is_listed_for_each_tariff_is_one_bay(string header, string row)
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 6).Select(i => $"{string.Format(null, row, i / 2, i)},{At(20 + (7 * (i / 2)))}");
+        var rows = Enumerable.Range(0, 6).Select(i => $"{string.Format(null, row, i / 2, i)},{At(20 + (7 * (i / 2)))}");
 
         Tool import = await ImportAsync($"{header},lat,lon\n{string.Join('\n', rows)}");
 
         Assert.Equal(["QR-0", "QR-1", "QR-2"], Ids);
         Assert.Equal(3, import.Json["setAside"].Items().Count(entry => entry!["reason"].Text() == "repeated id"));
+    }
+
+    [Fact]
+    public async Task A_pole_with_a_row_for_each_side_is_two_bays()
+    {
+        await ImportAsync($"OBJECTID,pole,side,lat,lon\n1,A,L,{At(20)}\n2,A,R,{At(20)}");
+
+        Assert.Equal(["1", "2"], Ids);
+    }
+
+    [Fact]
+    public async Task An_update_takes_its_ids_from_the_column_that_the_district_has_them_from()
+    {
+        string bays = Bays("OBJECTID,pole", "1,A", "2,B");
+        await ImportAsync(bays, "--id-column OBJECTID");
+
+        await ImportAsync(bays);
+
+        Assert.Equal(["1", "2"], Ids);
+    }
+
+    [Fact]
+    public async Task A_header_that_resembles_a_shape_is_still_a_header()
+    {
+        await ImportAsync($"id,\"Point (lat, lon)\"\n7,\"({At(20)})\"");
+
+        Assert.Equal(["7"], Ids);
     }
 
     [Theory]

@@ -50,7 +50,7 @@ public sealed class KerbTests : IDisposable
     {
         string bays = $"""
             id,spaces,wkt
-            short,,"LINESTRING ({Corner(20)}, {Corner(26)})"
+            short,,"LINESTRING ({Corner(20)}, {Corner(31)})"
             twins,,"MULTIPOINT (({Corner(40)}), ({Corner(46)}))"
             twins-1,1,POINT ({Corner(60)})
             none,0,POINT ({Corner(70)})
@@ -66,9 +66,31 @@ public sealed class KerbTests : IDisposable
     }
 
     [Theory]
+    [InlineData(200, 24)]
+    [InlineData(100, 2)]
+    public async Task A_line_beside_a_position_is_the_rows_kerb_unless_rows_share_it_as_a_street(int secondStart, int placed)
+    {
+        string bays = $"""
+            id,lat,lon,wkt
+            A,{At(140)},"LINESTRING ({Corner(100)}, {Corner(180)})"
+            B,{At(secondStart + 50)},"LINESTRING ({Corner(secondStart)}, {Corner(secondStart + 80)})"
+            """;
+
+        Assert.Equal(placed, (await _folder.ImportAsync(Streets, bays)).Json["placed"].Whole());
+    }
+
+    [Fact]
+    public async Task A_pay_station_that_is_listed_for_each_tariff_has_its_bays_once()
+    {
+        Tool import = await _folder.ImportAsync(Streets, $"OBJECTID,spaces,lat,lon\n1,10,{At(100)}\n2,10,{At(100)}");
+
+        Assert.Equal(10, import.Json["placed"].Whole());
+    }
+
+    [Theory]
     [InlineData("BayTotal", "6 6 6 6 6 6", 36)]
     [InlineData("BayCount", "1 2 3 4 5 6", 21)]
-    public async Task A_count_that_the_rows_lie_too_close_for_is_not_taken_unless_it_is_named(string column, string cells, int sum)
+    public async Task A_count_that_the_rows_lie_too_close_for_must_be_named(string column, string cells, int sum)
     {
         string bays = Bays(column, cells.Split(' '));
 
@@ -89,8 +111,9 @@ public sealed class KerbTests : IDisposable
         int[] places = [10, 17, 24, 31, 200, 250, 300, 350, 400, 450, 500, 660, 667, 674, 681];
         string rows = string.Concat(places.Select((east, index) => $"\n{east},{At(east, index % 3 == 0 ? 5 : -5)}"));
         string[] spanFlags = span == 250 ? [] : ["--cabinet-span", $"{span}"];
+        string[] sideFlags = oneSide ? ["--one-side"] : [];
 
-        await _folder.ImportAsync(Streets, $"id,lat,lon{rows}", [.. spanFlags, .. oneSide ? ["--one-side"] : Array.Empty<string>()]);
+        await _folder.ImportAsync(Streets, $"id,lat,lon{rows}", [.. spanFlags, .. sideFlags]);
 
         IGrouping<string, Bay>[] cabinets = [.. _folder.LoadTown().Bays.GroupBy(bay => bay.Cabinet)];
         Assert.All(cabinets, bays => Assert.InRange(bays.Max(EastOf) - bays.Min(EastOf), 0, span));

@@ -9,7 +9,7 @@ namespace Kerbside.Tests.Workbench.Import;
 
 public sealed class LimitTests : IDisposable
 {
-    private const string TooLong = "a value is longer than the limit of 1 MB";
+    private const string TooLong = "a value is longer than the limit of 8 MB";
 
     private static readonly string Huge = new('x', InputLimits.CellLength + 10);
 
@@ -17,7 +17,7 @@ public sealed class LimitTests : IDisposable
 
     [Theory]
     [InlineData("id,lat,lon\n1,-37.9,144.9\nHUGE,-37.9,144.9", "line 3")]
-    [InlineData("id,lat,lon\n1,-37.9,144.9\nHUGEHUGEHUGEHUGEHUGE,-37.9,144.9", "line 3")]
+    [InlineData("id,lat,lon\n1,-37.9,144.9\nHUGEHUGE,-37.9,144.9", "line 3")]
     [InlineData("[{\"id\": 1}, {\"id\": \"HUGE\"}]", "record 2")]
     [InlineData("[{\"HUGE\": 1}]", "record 1")]
     [InlineData("<kml>\n<Placemark><name>HUGE</name></Placemark></kml>", "line 2")]
@@ -34,7 +34,7 @@ public sealed class LimitTests : IDisposable
         Assert.Contains(complaint, await ComplaintAsync(Zips.Workbook(rows.Replace("HUGE", Huge))));
 
     [Theory]
-    [InlineData("create table bays as select hex(zeroblob(600000)) as id", $"feature 1: {TooLong}")]
+    [InlineData("create table bays as select hex(zeroblob(5000000)) as id", $"feature 1: {TooLong}")]
     [InlineData("create view bays as with recursive n(i) as (select 1 union all select i + 1 from n) select i from n", "views")]
     public async Task So_is_a_GeoPackage_beyond_one_or_with_a_view_that_never_ends(string sql, string complaint)
     {
@@ -66,12 +66,14 @@ public sealed class LimitTests : IDisposable
     public async Task An_archives_names_decide_nothing_about_what_is_written()
     {
         string outside = _folder.Scratch["escaped.csv"];
-        byte[] zip = Zips.Of(("__MACOSX/._bays.csv", Huge), (outside, "a\nb"), ($"../../../../..{outside}.bays.csv", CityFiles.CsvBays));
+        string climbing = $"../../../../..{outside}.bays.csv";
+        byte[] zip = Zips.Of(("__MACOSX/._bays.csv", Huge), (outside, "a\nb"), (climbing, CityFiles.CsvBays));
 
         Tool import = await ImportAsync(zip);
 
         Assert.Contains("3 placed", import.Succeeded.Out);
-        Assert.Equal(["bays", "streets", "town.json"], Directory.GetFiles(_folder.Scratch.Folder).Select(Path.GetFileName).Order());
+        string[] files = Directory.GetFiles(_folder.Scratch.Folder);
+        Assert.Equal(["bays", "streets", "town.json"], files.Select(Path.GetFileName).Order());
     }
 
     [Theory]

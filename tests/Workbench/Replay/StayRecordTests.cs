@@ -22,6 +22,10 @@ public sealed class StayRecordTests : IDisposable
     [InlineData("vacant", "no", "yes", 1)]
     [InlineData("Status", "Present", "Unoccupied", 1)]
     [InlineData("session_type", "parking", "area", 1)]
+    [InlineData("Status", "Present", "Not Present", 1)]
+    [InlineData("status", "Parked", "Departed", 0)]
+    [InlineData("payment_status", "Full", "Free", 0)]
+    [InlineData("occupancy_type", "1", "0", 0)]
     [InlineData("status", "1", "0", 0)]
     [InlineData("payment_type", "card", "free", 0)]
     public void A_row_for_an_empty_bay_is_no_driver(string column, string taken, string free, int setAside)
@@ -51,6 +55,22 @@ public sealed class StayRecordTests : IDisposable
         Assert.Contains("'DeviceId'", Read($"Marker,DeviceId,arrival,departure\nQ1,1,{Times}\nQ2,2,{Times}").ColumnsRead);
 
     [Fact]
+    public void Columns_whose_names_only_resemble_the_right_ones_are_passed_over()
+    {
+        StaysFile stays = Read($"space_type,sensor_id,paid_end_time,arrival,departure\nwide,1,2027-05-04 09:30,{Times}");
+
+        Assert.Equal("bays from 'sensor_id', arrivals from 'arrival', departures from 'departure'", stays.ColumnsRead);
+    }
+
+    [Fact]
+    public void A_stay_at_a_pay_station_wants_the_first_of_its_bays()
+    {
+        _town = _town.Edited("\"id\": \"1\"", "\"id\": \"P-1\"").Edited("\"id\": \"2\"", "\"id\": \"P-2\"");
+
+        Assert.Equal("P-1", _town.Bays[Read($"meter_id,start,end\nP,{Times}").Demand.Motorists[0].WantedBay].Id);
+    }
+
+    [Fact]
     public void A_district_whose_ids_were_written_as_floats_knows_them_without()
     {
         _town = _town.Edited("\"id\": \"1\"", "\"id\": \"1.0\"");
@@ -65,12 +85,14 @@ public sealed class StayRecordTests : IDisposable
     [InlineData("0+ 30+ 30- 50-", "30 20", 0)]
     [InlineData("0- 10- 10+ 20+ 50-", "30", 3)]
     [InlineData("0+ 10? 20- 30+ 45-", "15", 3)]
+    [InlineData("0+ 10! 20+ 45-", "25", 2)]
     public void A_log_of_events_is_paired_into_stays(string events, string minutes, int unpaired)
     {
         IEnumerable<string> rows = events.Split(' ').Select(each =>
         {
             DateTime time = new DateTime(2027, 5, 4, 9, 0, 0).AddMinutes(int.Parse(each[..^1], provider: null));
-            return $"\n1,{time:s},{each[^1] switch { '+' => "OCCUPIED", '-' => "VACANT", _ => "UNKNOWN" }}";
+            string state = each[^1] switch { '+' => "OCCUPIED", '-' => "VACANT", '?' => "UNKNOWN", _ => "LEER" };
+            return $"\n1,{time:s},{state}";
         });
 
         StaysFile stays = Read($"space,time,state{string.Concat(rows)}");
@@ -88,7 +110,8 @@ public sealed class StayRecordTests : IDisposable
     [InlineData(
         """
         {"version": "1.1", "data": {"events": [
-         {"event_type": "park_end", "event_publication_time": 1809429999000, "event_time": 1809424800000, "curb_space_id": "SPACE"},
+         {"event_type": "park_end", "event_publication_time": 1809429999000,
+          "event_time": 1809424800000, "curb_space_id": "SPACE"},
          {"event_type": "comms_restored", "event_time": 1809421300000, "curb_space_id": "SPACE"},
          {"event_type": "park_start", "event_time": 1809421200000, "curb_space_id": "SPACE"}]}}
         """
@@ -97,7 +120,8 @@ public sealed class StayRecordTests : IDisposable
     {
         StaysFile stays = Read(text.Replace("SPACE", $"{CdsIds.Space(_town.Id, "3")}"));
 
-        Assert.Equal([("3", 60.0)], stays.Demand.Motorists.Select(each => (_town.Bays[each.WantedBay].Id, each.Stay.TotalMinutes)));
+        var motorist = Assert.Single(stays.Demand.Motorists);
+        Assert.Equal(("3", 60), (_town.Bays[motorist.WantedBay].Id, motorist.Stay.TotalMinutes));
     }
 
     [Fact]

@@ -2,7 +2,9 @@ using Kerbside.Protocol.Reports;
 
 namespace Kerbside.Workbench.Fleet.Watching;
 
-/// <summary>Finds where the broker and the cabinets differ about a scheduled file, as they may once a broker has crashed.</summary>
+/// <summary>
+/// Finds where the broker and the cabinets differ about a scheduled file, as they may once a broker has crashed.
+/// </summary>
 /// <param name="standing">The broker's standing offer.</param>
 /// <param name="scheduled">Its offer of a scheduled file.</param>
 /// <param name="cabinets">All of them.</param>

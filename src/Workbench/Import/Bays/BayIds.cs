@@ -39,18 +39,23 @@ internal sealed class BayIds
         foreach (BayRow row in withoutId)
             row.Id = TakeNext(StemAt(row.Position!), row.Position!, firstIsBare: true);
 
-        List<string> choices = [];
-        if (sharers.Count > 0)
-            choices.Add($"{Wording.Count(sharers.Count, "row")} with an id from another position got one such as {sharers[0].Id}.");
-        else if (elsewhere.Count > 0)
-            choices.Add($"Warning: {Wording.Count(elsewhere.Count, "repeated id")} at another position may be another bay.");
-        if (withoutId.Count > 0)
-            choices.Add($"{Wording.Count(withoutId.Count, "row")} with a blank id got one by position, such as {withoutId[0].Id}.");
-        return choices;
+        return Describe(sharers, elsewhere, withoutId);
     }
 
     /// <summary>Gives the next id of the form STEM-1, STEM-2 and so on that no bay has.</summary>
     public string TakeNumbered(string stem, Coordinate position) => TakeNext(stem, position, firstIsBare: false);
+
+    private static IEnumerable<string> Describe(List<BayRow> sharers, List<BayRow> elsewhere, List<BayRow> withoutId)
+    {
+        if (sharers.Count > 0)
+            yield return $"{Rows(sharers)} with an id from another position got one such as {sharers[0].Id}.";
+        else if (elsewhere.Count > 0)
+            yield return $"Warning: {Rows(elsewhere)} with an id from another position will be set aside; check the id column.";
+        if (withoutId.Count > 0)
+            yield return $"{Rows(withoutId)} with a blank id got one by position, such as {withoutId[0].Id}.";
+
+        static string Rows(List<BayRow> rows) => Wording.Count(rows.Count, "row");
+    }
 
     /// <summary>In a column that has 11.1 too, 11.0 is an id of its own.</summary>
     private static void DropZeroDecimals(List<BayRow> rows, IReadOnlySet<string> earlierIds)

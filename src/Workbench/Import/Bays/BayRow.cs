@@ -16,7 +16,9 @@ internal sealed class BayRow(int number, string id, Coordinate? position)
     /// <summary>In the file's coordinates at first, and in metres once it is in an inventory. A usable row has one.</summary>
     public Coordinate? Position { get; set; } = position;
 
-    /// <summary>Its line, outline or several points, if it is not one point. It is in the same coordinates as the position.</summary>
+    /// <summary>
+    /// Its line, outline or several points, if it is not one point. It is in the same coordinates as the position.
+    /// </summary>
     public Geometry? Shape { get; set; }
 
     /// <summary>Its cell in the column that may say how many bays it stands for.</summary>

@@ -24,7 +24,8 @@ internal sealed partial class BaysFile
         Geometry?[] shapes = [.. table.Rows.Select(positions.ReadShape)];
         Coordinate?[] centres = Array.ConvertAll(shapes, PositionSource.CentreOf);
         string?[] reasons = [.. table.Rows.Zip(centres, checks.ReasonAgainst)];
-        var ids = IdColumn.Choose(table, named, [.. centres.Zip(reasons, (centre, reason) => reason is null ? centre : null)]);
+        Coordinate?[] usable = [.. centres.Zip(reasons, (centre, reason) => reason is null ? centre : null)];
+        var ids = IdColumn.Choose(table, named, usable, earlierIds);
         var labels = new NameColumns(table, "--label-column", named.Label, LabelGuess.In(table, ids.Column));
         var streets = new NameColumns(table, "--bay-street-column", named.Street, StreetNameGuess.InBays(table));
 
@@ -117,5 +118,5 @@ internal sealed partial class BaysFile
     private static partial Regex LayerName();
 
     private IEnumerable<BayRow> BaysOf(BayRow row, Coordinate[] positions) =>
-        positions.Select(position => new BayRow(row.Number, _ids.TakeNumbered(row.Id, position), position) { Street = row.Street });
+        positions.Select(place => new BayRow(row.Number, _ids.TakeNumbered(row.Id, place), place) { Street = row.Street });
 }

@@ -30,7 +30,8 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
     /// <param name="table">The bays.</param>
     /// <param name="named">What the flags say.</param>
     /// <param name="positions">Of each row, or null for one that is set aside anyway.</param>
-    public static IdColumn Choose(Table table, BayColumns named, Coordinate?[] positions)
+    /// <param name="earlierIds">Those of an earlier import, whose column is likeliest.</param>
+    public static IdColumn Choose(Table table, BayColumns named, Coordinate?[] positions, IReadOnlySet<string> earlierIds)
     {
         if (named.Id is not null)
         {
@@ -41,14 +42,18 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
         Candidate[] bestFirst =
         [
             .. FindCandidates(table, positions)
-                .OrderByDescending(candidate => candidate.TellsMostRowsApart)
+                .OrderByDescending(candidate => HasMostOf(earlierIds, table.FilledCells(candidate.Column)))
+                .ThenByDescending(candidate => candidate.TellsMostRowsApart)
                 .ThenByDescending(candidate => candidate.Rank)
                 .ThenByDescending(candidate => candidate.DistinctCells),
         ];
-        Candidate? best = Array.Find(bestFirst, candidate => !candidate.IsDoubted || candidate.Rank is NameRank.BayId or NameRank.Mount);
+        Candidate? best = Array.Find(bestFirst, each => !each.IsDoubted || each.Rank is NameRank.BayId or NameRank.Mount);
         IEnumerable<string> doubts = bestFirst.TakeWhile(candidate => candidate != best).Select(doubted => Doubt(table, doubted));
         return new IdColumn(best?.Column, best?.IsDoubted == true, [Describe(table, best?.Column), .. doubts]);
     }
+
+    private static bool HasMostOf(IReadOnlySet<string> ids, List<string> cells) =>
+        ids.Count > 0 && 2 * cells.Distinct().Count(ids.Contains) > ids.Count;
 
     private static string Describe(Table table, int? column) =>
         column is null
@@ -62,6 +67,7 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
     private static IEnumerable<Candidate> FindCandidates(Table table, Coordinate?[] positions)
     {
         int distinctPositions = positions.OfType<Coordinate>().Distinct().Count();
+        bool hasTariffs = table.ColumnsWhere(TariffName().IsMatch).Any();
         foreach (int column in table.AllColumns)
         {
             string name = table.NormalizedName(column);
@@ -70,7 +76,8 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
 
             // A pole is often listed once for each of its tariffs.
             int distinctCells = cells.Distinct().Count();
-            bool tellsMostRowsApart = 2 * distinctCells > (rank == NameRank.Mount ? distinctPositions : cells.Count);
+            int bays = rank == NameRank.Mount && hasTariffs ? distinctPositions : cells.Count;
+            bool tellsMostRowsApart = 2 * distinctCells > bays;
             if (!tellsMostRowsApart && rank != NameRank.BayId && name != "id")
                 continue;
 
@@ -127,6 +134,9 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
 
     [GeneratedRegex("^(object|f|ogcf|g|row|record|global)id$|^name$")]
     private static partial Regex RowNumberName();
+
+    [GeneratedRegex("tarif|rate|price|day|hour|time|period|schedule")]
+    private static partial Regex TariffName();
 
     private sealed record Candidate(int Column, bool TellsMostRowsApart, NameRank Rank, int DistinctCells)
     {

@@ -39,13 +39,15 @@ internal static partial class PositionColumns
             .Select(source => Sample(table, source, wantsDegrees))
             .OrderByDescending(candidate => candidate.IsOfWantedKind)
             .ThenByDescending(candidate => candidate.PositionsFound)
+            .ThenByDescending(candidate => candidate.HasLineForEachRow)
             .FirstOrDefault();
         if (best is not null)
             return best.Source;
 
         string[] blank = [.. sources.Skip(table.HasGeometry ? 0 : 1).Select(source => source.Description)];
         string where = blank.Length == 0 ? "" : $" but for blanks and zeros in {Wording.List(blank)}";
-        throw table.MissingColumn($"no position was found{where}; name it with --lat-column and --lon-column, or --position-column");
+        const string Remedy = "name it with --lat-column and --lon-column, or --position-column";
+        throw table.MissingColumn($"no position was found{where}; {Remedy}");
     }
 
     private static Candidate Sample(Table table, PositionSource source, bool wantsDegrees)
@@ -59,7 +61,12 @@ internal static partial class PositionColumns
 
         bool isDegrees = CoordinateMath.CouldBeDegrees(CoordinateMath.Median(positions));
         bool canBeConverted = wantsDegrees && !isDegrees && Grid.CanParse(source.GridName);
-        return new Candidate(source, isDegrees == wantsDegrees || canBeConverted, positions.Count);
+        return new Candidate(source, isDegrees == wantsDegrees || canBeConverted, positions.Count)
+        {
+            // A line that rows share is their street, and not their kerb.
+            HasLineForEachRow =
+                positions.Distinct().Count() == positions.Count && sample.Any(row => source.ReadShape(row) is ILineal),
+        };
     }
 
     /// <summary>In order of preference.</summary>
@@ -99,5 +106,8 @@ internal static partial class PositionColumns
     [GeneratedRegex("^(point|coord|geo|geometry|pos|gps|wgs84|location)?y(coord.*|pos|wgs84|\\d+)?$|^north")]
     private static partial Regex NorthingName();
 
-    private sealed record Candidate(PositionSource Source, bool IsOfWantedKind, int PositionsFound);
+    private sealed record Candidate(PositionSource Source, bool IsOfWantedKind, int PositionsFound)
+    {
+        public bool HasLineForEachRow { get; init; }
+    }
 }

@@ -25,7 +25,10 @@ internal sealed partial record PositionSource(string Description, Func<Row, Geom
     {
         string place = $"column {table.Quoted(column)}";
         if (table.MostCells(column, WktGeometry.Resembles))
-            return new PositionSource($"{place}, as WKT", row => WktGeometry.Parse(row[column]), WktGeometry.GridNameIn(table, column));
+        {
+            string? gridName = WktGeometry.GridNameIn(table, column);
+            return new PositionSource($"{place}, as WKT", row => WktGeometry.Parse(row[column]), gridName);
+        }
 
         bool isLongitudeFirst = LongitudeFirstName().IsMatch(table.NormalizedName(column));
         string order = isLongitudeFirst ? "(lon, lat)" : "(lat, lon)";

@@ -39,7 +39,8 @@ internal sealed partial record SpacesColumn(int Column, string QuotedName, bool 
     [GeneratedRegex(
         "^(parking|paid|total|supply|metered|car|number|num|no|nr|nb|nbr|nombre|count|n|of|de|anzahl|aantal)*"
             + "(spaces|bays|stalls|spots|places|plazas|posti|stellpl(ä|ae)tze|(parkeer)?(plaatsen|vakken))(count|total|tot)?$"
-            + "|^(parking)?(space|bay|stall|spot)(count|cnt|qty|total)$|^(tags|parking|total)?(capacity|capacit[eé]|kapazit(ä|ae)t)$"
+            + "|^(parking)?(space|bay|stall|spot)(count|cnt|qty|total)$"
+            + "|^(tags|parking|total)?(capacity|capacit[eé]|kapazit(ä|ae)t)$"
             + "|^(numberofsp|numofspace|noofspace|angebot)$"
     )]
     private static partial Regex CountName();

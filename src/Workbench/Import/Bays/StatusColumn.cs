@@ -6,7 +6,9 @@ using Kerbside.Workbench.Tables;
 
 namespace Kerbside.Workbench.Import.Bays;
 
-/// <summary>The column that says whether a meter or bay is in use. Cities keep removed and planned ones in the same list.</summary>
+/// <summary>
+/// The column that says whether a meter or bay is in use. Cities keep removed and planned ones in the same list.
+/// </summary>
 internal sealed partial class StatusColumn
 {
     public const string ColumnFlag = "--status-column";
@@ -38,7 +40,8 @@ internal sealed partial class StatusColumn
     /// <exception cref="InputException">A flag names a column or a status that the file does not have.</exception>
     public static StatusColumn? Choose(Table table, BayColumns named)
     {
-        StatusColumn[] candidates = [.. ListColumns(table, named).Select(column => new StatusColumn(table, column, named.KeptStatuses))];
+        IEnumerable<int> columns = ListColumns(table, named);
+        StatusColumn[] candidates = [.. columns.Select(column => new StatusColumn(table, column, named.KeptStatuses))];
         if (named.KeptStatuses.Count == 0)
             return candidates.Where(each => named.Status is not null || each.IsLikely()).MaxBy(each => each.RowsSetAside);
         if (candidates.Length == 0)
@@ -99,25 +102,31 @@ internal sealed partial class StatusColumn
             return !isInUse;
         if (IsGoneName(name) && CellText.ParseYesOrNo(status) is { } isGone)
             return isGone;
-        return NotInUse().IsMatch(CellText.Normalize(status));
+
+        string words = CellText.Normalize(status);
+        return NotInUse().IsMatch(words) && !InUse().IsMatch(words);
     }
 
-    [GeneratedRegex("status|statut|stat[eo]?$|lifecycle|estado|[eé]tat|zustand")]
+    [GeneratedRegex("^(?!.*(sensor|batter|modem|comms|card|occup)).*(status|statut|stat[eo]?$|lifecycle|estado|[eé]tat|zustand)")]
     private static partial Regex StatusName();
 
     [GeneratedRegex("status|statut|^active(meter)?flag$")]
     private static partial Regex PlainStatusName();
 
-    [GeneratedRegex("^(is|meter|space|bay)?(active|inservice|inuse|enabled|operational|actif|aktiv)(meter)?(flag|ind|yn)?$")]
+    [GeneratedRegex("^(is|meter|space|bay)?(active|inservice|enabled|operational|actif|aktiv)(meter)?(flag|ind|yn)?$")]
     private static partial Regex YesOrNoName();
 
     [GeneratedRegex("^(is)?(removed|retired|deleted|inactive|decommissioned)(flag|ind|yn)?$")]
     private static partial Regex GoneName();
 
+    [GeneratedRegex("^(active|inservice|operational)")]
+    private static partial Regex InUse();
+
     [GeneratedRegex(
         "remov(ed|al)$|^remov|retire|planned|propos|future|pending|inactiv|deactiv|decommis|delet|abandon|obsolete|histor|disused"
-            + "|discontin|suspend|cancel|uninstall|demolish|^closed$|out(of)?(service|svc|use)|not(in)?(service|svc|use|active|install)"
-            + "|undercons|supprim|d[eé]pos[eé]|horsservice|projet|entfernt|abgebaut|geplant|(ss|ß)erbetrieb|retirad|verwijderd|vervallen"
+            + "|discontin|suspend|cancel|uninstall|demolish|undercons|^closed$"
+            + "|out(of)?(service|svc|use)|not(in)?(service|svc|use|active|install)"
+            + "|supprim|d[eé]pos[eé]|horsservice|projet|entfernt|abgebaut|geplant|(ss|ß)erbetrieb|retirad|verwijderd|vervallen"
     )]
     private static partial Regex NotInUse();
 }

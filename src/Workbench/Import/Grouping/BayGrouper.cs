@@ -38,7 +38,9 @@ internal sealed class BayGrouper
         }
     }
 
-    /// <summary>A cabinet for each block, split if it is too long or too full, and joined to a neighbour if it has too few bays.</summary>
+    /// <summary>
+    /// A cabinet for each block, split if it is too long or too full, and joined to a neighbour if it has too few bays.
+    /// </summary>
     public List<Cluster> GroupIntoCabinets(List<PlacedBay> bays)
     {
         IEnumerable<PlacedBay> keptBays = bays.Where(bay => EarlierOwnerOf(bay) is not null);

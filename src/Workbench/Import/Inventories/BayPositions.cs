@@ -17,7 +17,8 @@ internal static class BayPositions
         if (!options.AreDegrees)
             return MiddleOf(bays);
 
-        var conversion = Conversion.Of(bays.Path, MiddleOf(bays), bays.GridName, options.BaysGrid, CoordinateOptions.BaysGridFlag);
+        const string Flag = CoordinateOptions.BaysGridFlag;
+        var conversion = Conversion.Of(bays.Path, MiddleOf(bays), bays.GridName, options.BaysGrid, Flag);
         if (conversion.Choice is not null)
             bays.Choices.Add(conversion.Choice);
         if (conversion.Converter is not null)

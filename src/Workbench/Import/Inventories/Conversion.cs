@@ -26,14 +26,16 @@ internal sealed record Conversion(GridConverter? Converter = null, string? Choic
         {
             var grid = Grid.Parse(gridName);
             if (grid.IsProjected && looksLikeDegrees)
-                return new Conversion(Choice: $"{path}: its positions are in degrees already, and not on the grid '{grid.Name}'.");
+                return new Conversion(Choice: $"{path}: its positions are degrees, and not on the grid '{grid.Name}'.");
             if (grid.IsPlainDegrees || (!grid.IsProjected && !looksLikeDegrees))
                 return new Conversion();
-            return new Conversion(new GridConverter(grid), $"{path}: converted to degrees from '{grid.Name}' ({flag} changes that).");
+
+            string choice = $"{path}: converted to degrees from '{grid.Name}' ({flag} changes that).";
+            return new Conversion(new GridConverter(grid), choice);
         }
         catch (InputException error) when (looksLikeDegrees && namedGrid is null)
         {
-            return new Conversion(Choice: $"Warning: {path}: {error.Message}. Its positions were taken for WGS 84, and may be off.");
+            return new Conversion(Choice: $"Warning: {path}: {error.Message}. It was taken for WGS 84, and may be off.");
         }
         catch (InputException error)
         {

@@ -31,9 +31,10 @@ internal static class StreetsQuery
         Coordinate northEast = projection.ToDegrees(new Coordinate(bounds.MaxX, bounds.MaxY))!;
         string box = $"{southWest.Y:F5},{southWest.X:F5},{northEast.Y:F5},{northEast.X:F5}";
         string query = $"[timeout:300];way[highway~\"{Roads}\"][service!~\"{PrivateWays}\"]({box});(._;>;);out;";
+        string size = $"{bounds.Width / 1000:F1} by {bounds.Height / 1000:F1} km";
         return
         [
-            $"OpenStreetMap has the streets around these bays. This asks for {bounds.Width / 1000:F1} by {bounds.Height / 1000:F1} km:",
+            $"OpenStreetMap has the streets around these bays. This asks for {size}:",
             "",
             $"  curl --fail -o streets.osm --data-urlencode 'data={query}' https://overpass-api.de/api/interpreter",
             "",

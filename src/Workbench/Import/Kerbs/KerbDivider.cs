@@ -25,11 +25,18 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
     {
         bool readsCounts = ChooseWhetherToReadCounts(bays);
         Dictionary<BayRow, Coordinate[]> divided = [];
+        HashSet<Coordinate> dividedPlaces = [];
         int total = 0;
         foreach (BayRow row in bays.UsableRows)
         {
             if (FindPositions(row, readsCounts ? row.SpacesCell : "") is not { Length: > 1 } positions)
                 continue;
+
+            if (!dividedPlaces.Add(row.Position!))
+            {
+                row.SetAside("another row at its place stands for the same bays");
+                continue;
+            }
 
             divided.Add(row, positions);
             total += positions.Length;
@@ -48,7 +55,7 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
         {
             0 => "it has no spaces",
             null when !CellText.IsBlank(cell) => $"its number of spaces cannot be read: '{Quotation.Of(cell)}'",
-            _ when count > SpacesColumn.MostInARow => $"it stands for more than {SpacesColumn.MostInARow} bays, as a car park does",
+            _ when count > SpacesColumn.MostInARow => $"it stands for more than {SpacesColumn.MostInARow} bays, like a car park",
             _ => null,
         };
 
@@ -69,7 +76,7 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
         bays.Choices.Add(
             isBelied
                 ? $"Column {column.QuotedName} was not taken for each row's bays: the rows lie too close ({Flag} overrules that)."
-                : $"Each row's bays are counted in column {column.QuotedName} ({Flag} changes that, or takes '{NameColumns.None}')."
+                : $"Bays are counted in column {column.QuotedName} ({Flag} changes that, or takes '{NameColumns.None}')."
         );
         return !isBelied;
     }
@@ -78,12 +85,15 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
         $"{Wording.Count(rows.Count, "row stands", "rows stand")} for {bays} bays, with ids such as {rows[0].Id}-2. "
         + $"Where the file does not place or count them, each takes {bayMetres} m of kerb ({LengthFlag} changes that).";
 
+    /// <summary>A shape too short for two is one long bay, such as a loading bay.</summary>
+    private double CountThatFit(Geometry kerb) => kerb.Length < 2 * bayMetres ? 1 : Math.Round(kerb.Length / bayMetres);
+
     /// <summary>Empty if the row is to stay as it is, or has been set aside.</summary>
     private Coordinate[] FindPositions(BayRow row, string countCell)
     {
         Geometry? kerb = KerbLine.Of(row.Shape);
         Coordinate[] points = row.Shape is MultiPoint ? row.Shape.Coordinates : [];
-        double count = SpacesColumn.ParseCount(countCell) ?? (kerb is null ? points.Length : Math.Round(kerb.Length / bayMetres));
+        double count = SpacesColumn.ParseCount(countCell) ?? (kerb is null ? points.Length : CountThatFit(kerb));
         if (FaultInCount(countCell, count) is { } fault)
             row.SetAside(fault);
         if (!row.IsUsable || count <= 1)
@@ -91,7 +101,9 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
 
         if (kerb is not null)
             return SpreadAlong(kerb, (int)count);
-        return count == points.Length && Array.TrueForAll(points, point => point.IsValid) ? points : SpreadBeside(row, (int)count);
+
+        bool hasPointForEach = count == points.Length && Array.TrueForAll(points, point => point.IsValid);
+        return hasPointForEach ? points : SpreadBeside(row, (int)count);
     }
 
     /// <summary>To both sides of a pay station, as far from the centreline as it is, and within its block.</summary>
@@ -106,6 +118,7 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
         double length = Math.Min(count * bayMetres, block.Line.Length - (2 * margin));
         double latestStart = Math.Max(margin, block.Line.Length - margin - length);
         double start = Math.Clamp(block.MetresAlong(station.Position!) - (length / 2), margin, latestStart);
-        return [.. Enumerable.Range(0, count).Select(bay => block.PositionAt(start + ((bay + 0.5) * length / count), leftMetres))];
+        double spacing = length / count;
+        return [.. Enumerable.Range(0, count).Select(bay => block.PositionAt(start + ((bay + 0.5) * spacing), leftMetres))];
     }
 }

@@ -22,8 +22,10 @@ internal static class ReportText
 
         int total = report.Placed + report.SetAside.Count;
         string divided = total == report.Rows ? "" : $", divided into {total}";
-        yield return $"Bays: {Wording.Count(report.Rows, "row")}{divided} = {report.Placed} placed + {report.SetAside.Count} set aside.";
-        foreach (IGrouping<string?, BayRow> reason in inventory.Bays.SetAsideRows.GroupBy(row => row.SetAsideReason).Take(MaxReasons))
+        string rowsRead = Wording.Count(report.Rows, "row");
+        yield return $"Bays: {rowsRead}{divided} = {report.Placed} placed + {report.SetAside.Count} set aside.";
+        ILookup<string?, BayRow> byReason = inventory.Bays.SetAsideRows.ToLookup(row => row.SetAsideReason);
+        foreach (IGrouping<string?, BayRow> reason in byReason.Take(MaxReasons))
         {
             string[] rows = [.. reason.Select(inventory.Bays.Describe)];
             yield return $"  {rows.Length} set aside, {reason.Key}: {ListExamples(rows)}";
@@ -31,8 +33,9 @@ internal static class ReportText
 
         if (report.MovedFar.Count > 0)
         {
-            string moved = $"{Wording.Count(report.MovedFar.Count, "bay")} moved more than {ImportReport.FarMetres} m to reach a street";
-            yield return $"{moved}, so their own may be missing (a shorter --reach sets them aside): {ListExamples(report.MovedFar)}";
+            string moved = $"{Wording.Count(report.MovedFar.Count, "bay")} moved more than {ImportReport.FarMetres} m";
+            const string Cause = "to reach a street, so the streets file may lack one (a shorter --reach sets such bays aside)";
+            yield return $"{moved} {Cause}: {ListExamples(report.MovedFar)}";
         }
 
         foreach (ChangeEntry change in report.Changes)

@@ -73,7 +73,7 @@ internal static class TableStreets
         if (lineColumns.Length == 0)
         {
             throw table.MissingColumn(
-                "no geometry was found; streets need lines, as in GeoJSON or a shapefile, or a column of WKT such as LINESTRING (…)"
+                "no geometry was found; streets need lines, as a shapefile has, or a column of WKT such as LINESTRING (…)"
             );
         }
 

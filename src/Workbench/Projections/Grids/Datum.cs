@@ -1,9 +1,13 @@
 namespace Kerbside.Workbench.Projections.Grids;
 
-/// <summary>A model of the earth. The same latitude and longitude lie up to some hundred metres apart on different ones.</summary>
+/// <summary>
+/// A model of the earth. The same latitude and longitude lie up to some hundred metres apart on different ones.
+/// </summary>
 /// <param name="RadiusMetres">At the equator.</param>
 /// <param name="InverseFlattening">Zero for a sphere.</param>
-/// <param name="Shift">The seven Helmert parameters to WGS 84, in the order of TOWGS84. Empty if it is within a metre or two.</param>
+/// <param name="Shift">
+/// The seven Helmert parameters to WGS 84, in the order of TOWGS84. Empty if it is within a metre or two.
+/// </param>
 internal sealed record Datum(double RadiusMetres, double InverseFlattening, IReadOnlyList<double> Shift)
 {
     private const double ModernRadiusMetres = 6_378_137;
@@ -27,7 +31,9 @@ internal sealed record Datum(double RadiusMetres, double InverseFlattening, IRea
 
     public bool HasModernShape => RadiusMetres == ModernRadiusMetres;
 
-    /// <summary>The published shift of a datum, by its name without spaces or marks. An Esri .prj gives none of its own.</summary>
+    /// <summary>
+    /// The published shift of a datum, by its name without spaces or marks. An Esri .prj gives none of its own.
+    /// </summary>
     public static IReadOnlyList<double>? FindShift(string name) =>
         name switch
         {

@@ -62,7 +62,8 @@ internal sealed class GridConverter
         Ellipsoid shape = Systems.CreateEllipsoid("shape", radius, polarRadius, LinearUnit.Metre);
         var toWgs84 = new Wgs84ConversionInfo(shift[0], shift[1], shift[2], shift[3], shift[4], shift[5], shift[6]);
         HorizontalDatum placed = Systems.CreateHorizontalDatum("datum", DatumType.HD_Geocentric, shape, toWgs84);
-        return Systems.CreateGeographicCoordinateSystem("degrees", AngularUnit.Degrees, placed, PrimeMeridian.Greenwich, East, North);
+        PrimeMeridian meridian = PrimeMeridian.Greenwich;
+        return Systems.CreateGeographicCoordinateSystem("degrees", AngularUnit.Degrees, placed, meridian, East, North);
     }
 
     private static MathTransform Unproject(Grid grid)
@@ -90,7 +91,9 @@ internal sealed class GridConverter
         ];
         IProjection projection = Systems.CreateProjection("projection", LibraryNameOf(grid.Method), parameters);
         GeographicCoordinateSystem degrees = DegreesOn(datum);
-        return Between(Systems.CreateProjectedCoordinateSystem("grid", degrees, projection, LinearUnit.Metre, East, North), degrees);
+        CoordinateSystem metres =
+            Systems.CreateProjectedCoordinateSystem("grid", degrees, projection, LinearUnit.Metre, East, North);
+        return Between(metres, degrees);
     }
 
     private static string LibraryNameOf(GridMethod method) =>

@@ -44,7 +44,7 @@ internal static class GridText
         IReadOnlyList<double>? shift = datum.Child("TOWGS84")?.Numbers ?? Datum.FindShift(name);
         var read = new Datum(radius, flattening, shift?.Any(number => number != 0) == true ? shift : []);
         if (shift is null && !read.HasModernShape)
-            throw new InputException($"its datum, '{Quotation.Of(datum.Name)}', lies some way from WGS 84, and it does not say how far");
+            throw new InputException($"its datum, '{Quotation.Of(datum.Name)}', lies at an unknown offset from WGS 84");
         return read;
     }
 
@@ -66,7 +66,7 @@ internal static class GridText
             FalseEasting = metresPerUnit * Parameter("falseeasting") ?? 0,
             FalseNorthing = metresPerUnit * Parameter("falsenorthing") ?? 0,
         };
-        bool isTurned = grid.Method == GridMethod.ObliqueMercator && (Angle("rectifiedgridangle") ?? grid.Azimuth) != grid.Azimuth;
+        bool isTurned = Angle("rectifiedgridangle") is { } turn && turn != grid.Azimuth;
         return isTurned ? throw UnknownMethod(projected) : grid;
 
         double? Angle(string name) => geographic.Unit * Parameter(name);

@@ -43,8 +43,11 @@ internal static class KnownGrids
             2952 or 32190 => Transverse((0, -79.5), 0.9999, (304_800, 0)),
             2154 => Lambert((46.5, 3), (49, 44), (700_000, 6_600_000)),
             >= 3942 and <= 3950 => FrenchZone(latitude: code - 3900),
-            31370 => Lambert((90, 4.367486667), (51.16666723, 49.8333339), (150_000.013, 5_400_088.438)) with { Datum = Datum.Belgian },
-            28992 => Centred(GridMethod.ObliqueStereographic, Datum.Dutch, (52.15616056, 5.38763889), 0.9999079, (155_000, 463_000)),
+            31370 => Lambert((90, 4.367486667), (51.16666723, 49.8333339), (150_000.013, 5_400_088.438)) with
+            {
+                Datum = Datum.Belgian,
+            },
+            28992 => Centred(GridMethod.ObliqueStereographic, Datum.Dutch, (52.1561606, 5.3876389), 0.9999079, (155e3, 463e3)),
             2056 => Swiss((2_600_000, 1_200_000)),
             21781 => Swiss((600_000, 200_000)),
             _ => null,

@@ -52,6 +52,8 @@ internal sealed partial class WktNode(string keyword)
 
     public WktNode? Child(string wanted) => Children.Find(child => child.Keyword == wanted);
 
-    [GeneratedRegex("""["](?<name>[^"]*)"|\b(?<keyword>[A-Za-z_0-9]+)\s*\[|(?<number>[-+]?[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?)|\]""")]
+    [GeneratedRegex(
+        """["](?<name>[^"]*)"|\b(?<keyword>[A-Za-z_0-9]+)\s*\[|(?<number>[-+]?[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?)|\]"""
+    )]
     private static partial Regex Token();
 }

@@ -7,7 +7,9 @@ using Kerbside.Workbench.Tables;
 
 namespace Kerbside.Workbench.Replay.Stays;
 
-/// <summary>The column in which a table of stays names its bays. Other columns of numbers often equal some bay's id by chance.</summary>
+/// <summary>
+/// The column in which a table of stays names its bays. Other columns of numbers often equal some bay's id by chance.
+/// </summary>
 internal sealed partial class BayColumn
 {
     private const string Flag = "--bay-column";
@@ -25,6 +27,8 @@ internal sealed partial class BayColumn
         {
             _bayOfOtherSpelling.TryAdd(CellText.WithoutZeroDecimals(bay.Id), index);
             _bayOfOtherSpelling.TryAdd($"{CdsIds.Space(district.Id, bay.Id)}", index);
+            if (bay.Id is [.. var station, '-', '1'] && district.FindBay($"{station}-2") is not null)
+                _bayOfOtherSpelling.TryAdd(station, index);
         }
 
         Column = named is null ? Guess() : table.ColumnNamed(named, Flag);
@@ -35,7 +39,9 @@ internal sealed partial class BayColumn
     /// <summary>Null if the district has no such bay.</summary>
     public int? Read(Row row) => FindBay(row[Column]);
 
-    [GeneratedRegex("bay|space|spot|stall|meter|marker|post|kerbside")]
+    [GeneratedRegex(
+        "^(?!.*(type|kind|class|state|status|rate|count|postcode)).*(bay|space|spot|stall|meter|marker|post|kerbside)"
+    )]
     private static partial Regex BayName();
 
     [GeneratedRegex("^(?!.*(road|street|segment|block|zone|area|sign|session|event|vehicle)).*(device|sensor|pole|id$)")]
@@ -55,12 +61,15 @@ internal sealed partial class BayColumn
 
         string examples = Wording.List(_table.FilledCells(best).Distinct().Take(3).Select(cell => Quotation.Of(cell)));
         throw _table.MissingColumn(
-            $"no row can be used: the ids in column {_table.Quoted(best)} ({examples}) match no bay of district '{_district.Id}', "
-                + $"whose first is '{_district.Bays[0].Id}'. Name another column with {Flag}, or import the district with those ids"
+            $"no row can be used: the ids in column {_table.Quoted(best)} ({examples}) match no bay "
+                + $"of district '{_district.Id}', whose first is '{_district.Bays[0].Id}'. "
+                + $"Name another column with {Flag}, or import the district with those ids"
         );
     }
 
-    /// <summary>Whether a column has about one value for each of another's, and is too often a bay's id for that to be chance.</summary>
+    /// <summary>
+    /// Whether a column has about one value for each of another's, and is too often a bay's id for that to be chance.
+    /// </summary>
     private bool StandsFor(int other, int bays)
     {
         (string Other, string Bay)[] pairs = [.. _table.Rows.Select(row => (row[other], row[bays])).Distinct()];
@@ -73,7 +82,7 @@ internal sealed partial class BayColumn
 
     private int CountKnownBays(int column) => _table.Rows.Count(row => FindBay(row[column]) is not null);
 
-    /// <summary>Either side may have 104 as 104.0, and the Curb Data Specification has a UUID for it.</summary>
+    /// <summary>Either side may have 104 as 104.0. A record may also give a bay's UUID, or its pay station.</summary>
     private int? FindBay(string cell)
     {
         if (_district.FindBay(cell) is { } bay)

@@ -27,7 +27,7 @@ internal sealed class EventLog(Table table, TimeColumn times, StateColumn state)
                 outsideDistrict++;
             else if (readTime(times.CellOf(row)) is not { } time)
                 unreadableTime++;
-            else if (state.IsOccupied(row) is not null || state.IsUnknown(row))
+            else if (!state.IsAboutSomethingElse(row))
                 sightings.Add(new Sighting(bay, time, state.IsOccupied(row)));
         }
 

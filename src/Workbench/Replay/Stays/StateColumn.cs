@@ -19,35 +19,46 @@ internal sealed partial record StateColumn(Table Table, int Column)
         if (named is not null)
             return named == None ? null : new StateColumn(table, table.ColumnNamed(named, Flag)) { IsNamedByFlag = true };
 
-        IEnumerable<StateColumn> candidates = table.ColumnsWhere(StateName().IsMatch).Select(column => new StateColumn(table, column));
-        return candidates.FirstOrDefault(candidate => candidate.IsLikely());
+        IEnumerable<int> candidates = table.ColumnsWhere(StateName().IsMatch);
+        return candidates.Select(column => new StateColumn(table, column)).FirstOrDefault(candidate => candidate.IsLikely());
     }
 
-    /// <summary>Null if the row says neither.</summary>
+    /// <summary>Whether a vehicle is there from this row's time on. Null if the row says neither.</summary>
     public bool? IsOccupied(Row row) => Parse(row[Column]);
 
-    /// <summary>Whether the row says that the sensor cannot tell. Other rows that say neither are about something else.</summary>
-    public bool IsUnknown(Row row) => Unknown().IsMatch(CellText.Normalize(row[Column]));
+    /// <summary>Whether a row with an arrival and a departure is no stay. One that says "departed" is a stay.</summary>
+    public bool SaysNoStay(Row row) =>
+        Unknown().IsMatch(WordIn(row)) || (IsOccupied(row) == false && !Leaving().IsMatch(WordIn(row)));
 
-    [GeneratedRegex("presen|occup|vacan|state|status|event|action|type$")]
+    /// <summary>Whether a row of a log is an event of another kind, which leaves its bay as it was.</summary>
+    public bool IsAboutSomethingElse(Row row) =>
+        EventName().IsMatch(Name) && IsOccupied(row) is null && !Unknown().IsMatch(WordIn(row));
+
+    [GeneratedRegex("^(?!.*(pay|card|batter)).*(presen|occup|vacan|state|status|event|action|sessiontype|^type$)")]
     private static partial Regex StateName();
 
-    [GeneratedRegex("presen|occup|vacan")]
+    [GeneratedRegex("(present|presence|occupied|occupancy|vacant|vacancy)(state|status|flag)?$")]
     private static partial Regex YesOrNoName();
 
-    [GeneratedRegex("^(vehicle|car)?(occupied|present|taken|busy|full|parked|parking|parkstart|in|arriv(al|ed?)|ent(ry|er)|start)$")]
+    [GeneratedRegex("event|action|type")]
+    private static partial Regex EventName();
+
+    [GeneratedRegex("^(vehicle|car)?(occupied|present|taken|busy|parked|parking|parkstart|in|arriv(al|ed?)|ent(ry|er)|start)$")]
     private static partial Regex Occupied();
 
     // The Curb Data Specification lists a vehicle's time in a whole area among its sessions.
-    [GeneratedRegex(
-        "^(vehicle|car)?(vacant|vacated|unoccupied|absent|free|empty|available|parkend|out|depart(ure|ed)?|exit|leave|end)$|^area$"
-    )]
+    [GeneratedRegex("^(vehicle|car)?(vacant|(un|not)occupied|notpresent|absent|free|empty|available)$|^no(vehicle|car)|^area$")]
     private static partial Regex Vacant();
 
-    [GeneratedRegex("unknown|offline|fault|error|commslost")]
+    [GeneratedRegex("^(vehicle|car)?(vacated|parkend|out|depart(ure|ed)?|exit|leave|left|end)$")]
+    private static partial Regex Leaving();
+
+    [GeneratedRegex("^(sensor|device)?(unknown|offline|fault|error|commslost)")]
     private static partial Regex Unknown();
 
-    /// <summary>A few words are enough, since a log may be mostly of other events. "Free" alone may mean free of charge.</summary>
+    private string WordIn(Row row) => CellText.Normalize(row[Column]);
+
+    /// <summary>A few words are enough, since a log may be mostly of other events. "Free" alone may mean no charge.</summary>
     private bool IsLikely()
     {
         HashSet<bool?> states = [.. Table.FilledCells(Column).Distinct().Select(Parse)];
@@ -63,6 +74,6 @@ internal sealed partial record StateColumn(Table Table, int Column)
         string word = CellText.Normalize(cell);
         if (Occupied().IsMatch(word))
             return true;
-        return Vacant().IsMatch(word) ? false : null;
+        return Vacant().IsMatch(word) || Leaving().IsMatch(word) ? false : null;
     }
 }

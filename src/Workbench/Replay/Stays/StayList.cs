@@ -12,7 +12,7 @@ internal sealed class StayList(Table table, TimeColumn arrivals, TimeColumn depa
     public string Describe()
     {
         string times = $"arrivals from {table.Quoted(arrivals.Time)}, departures from {table.Quoted(departures.Time)}";
-        return state is null ? times : $"{times}, whether a vehicle is present from {table.Quoted(state.Column)} ({StateColumn.Flag})";
+        return state is null ? times : $"{times}, vacancies from {table.Quoted(state.Column)} ({StateColumn.Flag} changes that)";
     }
 
     public (List<Stay> Stays, SetAsideRows SetAside) Read(BayColumn bays, Func<string, DateTimeOffset?> readTime)
@@ -26,7 +26,7 @@ internal sealed class StayList(Table table, TimeColumn arrivals, TimeColumn depa
         {
             if (bays.Read(row) is not { } bay)
                 outsideDistrict++;
-            else if (HasNoVehicle(row))
+            else if (state?.SaysNoStay(row) == true)
                 noVehicle++;
             else if (readTime(arrivals.CellOf(row)) is not { } arrival || readTime(departures.CellOf(row)) is not { } departure)
                 unreadableTime++;
@@ -38,6 +38,4 @@ internal sealed class StayList(Table table, TimeColumn arrivals, TimeColumn depa
 
         return (stays, new SetAsideRows(outsideDistrict, unreadableTime, notAfterArrival) { NoVehicle = noVehicle });
     }
-
-    private bool HasNoVehicle(Row row) => state is not null && (state.IsOccupied(row) == false || state.IsUnknown(row));
 }

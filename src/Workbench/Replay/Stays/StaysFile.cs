@@ -66,7 +66,8 @@ internal sealed partial record StaysFile(Demand Demand, SetAsideRows SetAside, s
         string missing = arrivals is null ? "arrival" : "departure";
         throw table.MissingColumn(
             flags.Time is null
-                ? $"no {missing} column was found; name it with --{missing}-column, or for a log give --time-column and {StateColumn.Flag}"
+                ? $"no {missing} column was found; name it with --{missing}-column. "
+                    + $"For a log of events, give --time-column and {StateColumn.Flag}"
                 : $"--time-column is for a log of events, which needs {StateColumn.Flag} and no arrivals or departures"
         );
     }
@@ -75,7 +76,7 @@ internal sealed partial record StaysFile(Demand Demand, SetAsideRows SetAside, s
     {
         if (file.District.Tariff.TimeZone is null && times.Any(time => time?.Offset is not null))
         {
-            yield return $"Warning: {path} has exact times, but the district has no timeZone, so their times of day may be wrong. "
+            yield return $"Warning: {path} has exact times, but the district has no timeZone, so times of day may be wrong. "
                 + "Import it with --time-zone, or set tariff.timeZone.";
         }
     }

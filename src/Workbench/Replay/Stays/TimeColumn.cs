@@ -14,7 +14,8 @@ internal sealed partial record TimeColumn(int Time, int? Date)
     /// <exception cref="InputException">The flag names no column.</exception>
     public static TimeColumn? OfArrivals(Table table, string? named) => Find(table, named, "--arrival-column", ArrivalName());
 
-    public static TimeColumn? OfDepartures(Table table, string? named) => Find(table, named, "--departure-column", DepartureName());
+    public static TimeColumn? OfDepartures(Table table, string? named) =>
+        Find(table, named, "--departure-column", DepartureName());
 
     public static TimeColumn? OfEvents(Table table, string? named) => Find(table, named, "--time-column", EventTimeName());
 
@@ -52,7 +53,7 @@ internal sealed partial record TimeColumn(int Time, int? Date)
     private static partial Regex ArrivalName();
 
     [GeneratedRegex(
-        "depart|^(session|park|parking|stay)?end|(time|date)end|end(time|date)|finish|exit|leave|left|stop|until"
+        "depart|^(session|park|parking|stay)?end|^(event)?(time|date)end|^eventend|finish|exit|leave|left|stop|until"
             + "|^to(time)?$|^(time|check)?out(time)?$"
     )]
     private static partial Regex DepartureName();

@@ -28,7 +28,8 @@ internal static partial class CsvLayout
     }
 
     /// <summary>Whether a row has a coordinate or a time, which no header has.</summary>
-    public static bool HoldsData(Row row) => row.Cells.Any(cell => WktGeometry.Resembles(cell) || CoordinateOrTime().IsMatch(cell));
+    public static bool HoldsData(Row row) =>
+        row.Cells.Any(cell => WktGeometry.Parse(cell) is not null || CoordinateOrTime().IsMatch(cell));
 
     /// <summary>How many rows have the commonest width, when they are split at this delimiter.</summary>
     private static int ScoreDelimiter(InputFile file, string delimiter)

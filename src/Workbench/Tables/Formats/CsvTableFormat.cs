@@ -1,4 +1,5 @@
 using Kerbside.Domain.Inputs;
+using Kerbside.Platform.Files;
 using Kerbside.Workbench.Files;
 
 namespace Kerbside.Workbench.Tables.Formats;
@@ -6,7 +7,7 @@ namespace Kerbside.Workbench.Tables.Formats;
 /// <summary>CSV as spreadsheets save it, with any of the usual delimiters.</summary>
 internal sealed class CsvTableFormat : ITableFormat
 {
-    private const int LongestLine = 4 * InputLimits.CellLength;
+    private const int LongestLine = InputLimits.CellLength + TextFile.Megabyte;
 
     public bool Recognizes(InputFile file) => file.CouldBeText && !file.IsBlank && !file.LooksLikeXml;
 
@@ -31,7 +32,7 @@ internal sealed class CsvTableFormat : ITableFormat
             if (lastEnd < 0)
             {
                 string place = $"line {text[..start].Count('\n') + 1}";
-                bool hasManyCells = text.Slice(start, LongestLine).CountAny(',', ';', '\t', '|') > InputLimits.CellLength;
+                bool hasManyCells = text.Slice(start, LongestLine).CountAny(',', ';', '\t', '|') > LongestLine / 2;
                 throw hasManyCells ? InputLimits.TooManyColumns(file.Path, place) : InputLimits.CellTooLong(file.Path, place);
             }
 

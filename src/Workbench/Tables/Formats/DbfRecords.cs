@@ -89,8 +89,12 @@ internal sealed record DbfRecords(string[] Columns, List<string[]?> Records)
             return Encoding.UTF8;
 
         string digits = string.Concat(bareName.Where(char.IsAsciiDigit));
-        string[] spellings = [name?.Trim() ?? "", $"windows-{digits}", $"ibm{digits}", $"iso-8859-{digits.Replace("8859", "")}"];
-        Encoding? named = spellings.Select(CodePagesEncodingProvider.Instance.GetEncoding).FirstOrDefault(found => found is not null);
+        string[] spellings = [name?.Trim() ?? "", $"iso-8859-{digits.Replace("8859", "")}"];
+        EncodingProvider encodings = CodePagesEncodingProvider.Instance;
+        Encoding? named = spellings.Select(encodings.GetEncoding).OfType<Encoding>().FirstOrDefault();
+        if (ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort codePage))
+            named ??= encodings.GetEncoding(codePage);
+
         bool hasHeaderOnly = name is null && bytes[CodePageAt] is not (0 or WritersOwnCodePage);
         return named ?? (hasHeaderOnly ? null : Encoding.GetEncoding(Windows1252));
     }

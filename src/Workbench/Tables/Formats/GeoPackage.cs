@@ -42,7 +42,8 @@ internal sealed class GeoPackage : IDisposable
     {
         _database.Open();
         raw.sqlite3_limit(_database.Handle, raw.SQLITE_LIMIT_LENGTH, InputLimits.CellLength);
-        string[] tables = [.. Query("select name from sqlite_master where type = 'table' and rootpage > 0").Select(row => row[0])];
+        const string PlainTables = "select name from sqlite_master where type = 'table' and rootpage > 0";
+        string[] tables = [.. Query(PlainTables).Select(row => row[0])];
         if (!tables.Contains(Contents))
             throw new InputException($"{_path}: this is an SQLite database, but not a GeoPackage");
 

@@ -5,7 +5,9 @@ using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Tables.Formats;
 
-/// <summary>OpenStreetMap's parking spaces and ticket machines, as rows. A tag becomes a column such as <c>tags.ref</c>.</summary>
+/// <summary>
+/// OpenStreetMap's parking spaces and ticket machines, as rows. A tag becomes a column such as <c>tags.ref</c>.
+/// </summary>
 internal sealed class OsmTableFormat : ITableFormat
 {
     public bool Recognizes(InputFile file) => OsmFile.Recognizes(file);
@@ -15,7 +17,7 @@ internal sealed class OsmTableFormat : ITableFormat
         var osm = OsmFile.Read(file);
         OsmElement[] parking = [.. osm.Elements.Where(IsKerbsideParking)];
         if (parking.Length == 0 && osm.Ways.Any(way => way.Tags.ContainsKey("highway")))
-            throw new InputException($"{file.Path}: this OpenStreetMap file has streets, but no parking spaces or ticket machines");
+            throw new InputException($"{file.Path}: this OpenStreetMap file has streets, but no parking at the kerb");
 
         var rows = new RecordRows(file.Path, "element");
         IReadOnlyList<OsmElement> chosen = parking.Length > 0 ? parking : ListEverything(osm);
@@ -37,7 +39,7 @@ internal sealed class OsmTableFormat : ITableFormat
     {
         if (osm.Elements.Count > 0)
             return osm.Elements;
-        return [.. osm.NodePositions.Select(node => new OsmElement(node.Key, isWay: false) { Nodes = { new(node.Key, node.Value) } })];
+        return [.. osm.NodePositions.Select(node => new OsmElement(node.Key, isWay: false) { Nodes = { new(node.Key, null) } })];
     }
 
     private static void AddRow(RecordRows rows, OsmElement element, OsmFile osm)

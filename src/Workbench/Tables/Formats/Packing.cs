@@ -7,7 +7,8 @@ namespace Kerbside.Workbench.Tables.Formats;
 /// <summary>Finds the file that is meant, whether it is given by itself or in a zip file, as a KMZ is.</summary>
 internal static class Packing
 {
-    private static readonly string[] DataExtensions = [".shp", ".gpkg", ".kml", ".geojson", ".json", ".osm", ".csv", ".tsv", ".xlsx"];
+    private static readonly string[] DataExtensions =
+        [".shp", ".gpkg", ".kml", ".geojson", ".json", ".osm", ".csv", ".tsv", ".xlsx"];
 
     /// <exception cref="InputException">An archive is damaged or too large, or holds no data.</exception>
     public static T Open<T>(string path, LayerChoice layers, Func<InputFile, T> read)

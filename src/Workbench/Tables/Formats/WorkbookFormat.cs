@@ -96,7 +96,8 @@ internal sealed class WorkbookFormat : ITableFormat
             DateTime { Year: < FirstYear } time => time.ToString("HH:mm:ss", culture),
             DateTime { TimeOfDay.Ticks: 0 } date when !ShowsHours(sheet, column) => date.ToString("yyyy-MM-dd", culture),
             DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", culture),
-            double number when double.IsInteger(number) && FindPadding(sheet, column) is { } zeros => number.ToString(zeros, culture),
+            double number when double.IsInteger(number) && FindPadding(sheet, column) is { } zeros =>
+                number.ToString(zeros, culture),
             var value => Convert.ToString(value, culture)!.Trim(),
         };
     }

@@ -34,7 +34,7 @@ internal sealed partial class OsmFile
         var osm = new OsmFile();
         string remark = file.LooksLikeJson ? OverpassJson.AddTo(osm, file) : OsmXml.AddTo(osm, file);
         if (remark.Contains("error", StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"{file.Path}: the server did not finish it: {Quotation.Of(remark.Trim())}; run the query again");
+            throw new InputException($"{file.Path}: the server did not finish it: {Quotation.Of(remark.Trim())}; ask again");
         return osm;
     }
 
