@@ -5,6 +5,7 @@ using Kerbside.Tests.Rigs;
 using Kerbside.Workbench.CommandLine;
 using Kerbside.Workbench.Import.Bays;
 using Kerbside.Workbench.Import.Building;
+using Kerbside.Workbench.Import.Grouping;
 using Kerbside.Workbench.Import.Inventories;
 using Kerbside.Workbench.Import.Streets;
 using Kerbside.Workbench.Replay.Stays;
@@ -46,7 +47,8 @@ internal static class Melbourne
         var bays = BaysFile.Read(Checkout.Data($"melbourne/bays-{area}.geojson"), new BayColumns());
         Inventory inventory = Inventory.Project(streets, bays, new CoordinateOptions());
         var silent = new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false);
-        List<District> districts = Importer.Run(inventory, new ImportPlan(area, Towns.Tariff, [], districtSize), silent);
+        var plan = new ImportPlan(area, Towns.Tariff, [], districtSize) { Cabinets = new CabinetShape(SpanMetres: 1000) };
+        List<District> districts = Importer.Run(inventory, plan, silent);
         return [.. districts.Select(DistrictLoader.From)];
     }
 
