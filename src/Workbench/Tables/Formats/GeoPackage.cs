@@ -62,7 +62,7 @@ internal sealed class GeoPackage : IDisposable
     private static string Quote(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
 
     private static string TextOf(object value) =>
-        value is byte[] ? "" : Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim();
+        value is Array ? "" : Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim();
 
     private static Geometry? ParseShape(byte[] blob)
     {
