@@ -68,6 +68,15 @@ public sealed class GisTests : IDisposable
     }
 
     [Fact]
+    public async Task A_unit_that_the_files_own_grid_belies_is_refused()
+    {
+        await Gdal.ConvertAsync(_streetsCsv, Scratch["streets.shp"], "-t_srs", "EPSG:28355");
+        await Gdal.ConvertAsync(_baysCsv, Scratch["bays.shp"], "-t_srs", "EPSG:28355");
+
+        Assert.Contains("is in another unit", (await ImportAsync("streets.shp", "bays.shp", "--projected", "feet")).Error);
+    }
+
+    [Fact]
     public async Task One_GeoPackage_gives_both_its_layers_by_their_names_or_by_flags()
     {
         await Gdal.ConvertAsync(_streetsCsv, Scratch["city.gpkg"], "-nln", "Road \"centrelines\"");

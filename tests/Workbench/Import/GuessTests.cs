@@ -76,6 +76,18 @@ public sealed class GuessTests : IDisposable
         Assert.Equal(["1", "2"], Ids);
     }
 
+    [Theory]
+    [InlineData("1 2 9", false)]
+    [InlineData("1 8 9", true)]
+    public async Task An_update_that_drops_most_of_a_districts_bays_is_warned_of(string ids, bool isWarned)
+    {
+        await ImportAsync(Bays("id", "1", "2", "3"));
+
+        Tool update = await ImportAsync(Bays("id", ids.Split(' ')));
+
+        Assert.Equal(isWarned, string.Concat(update.Json["warnings"].Items()).Contains("2 of the 3 bays"));
+    }
+
     [Fact]
     public async Task A_header_that_resembles_a_shape_is_still_a_header()
     {

@@ -79,6 +79,16 @@ public sealed class KerbTests : IDisposable
         Assert.Equal(placed, (await _folder.ImportAsync(Streets, bays)).Json["placed"].Whole());
     }
 
+    [Theory]
+    [InlineData(24, false)]
+    [InlineData(60, true)]
+    public async Task More_bays_than_fit_along_a_kerb_are_warned_of(int spaces, bool isWarned)
+    {
+        Tool import = await _folder.ImportAsync(Streets, $"id,spaces,wkt\nK,{spaces},\"LINESTRING ({Corner(20)}, {Corner(80)})\"");
+
+        Assert.Equal(isWarned, import.Succeeded.Out.Contains("more bays than fit"));
+    }
+
     [Fact]
     public async Task A_pay_station_that_is_listed_for_each_tariff_has_its_bays_once()
     {

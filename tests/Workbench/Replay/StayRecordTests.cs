@@ -124,6 +124,24 @@ public sealed class StayRecordTests : IDisposable
         Assert.Equal(("3", 60), (_town.Bays[motorist.WantedBay].Id, motorist.Stay.TotalMinutes));
     }
 
+    [Theory]
+    [InlineData("bay,arrival_utc,departure_utc\n1,2027-05-04 09:00,2027-05-04 10:00", 9)]
+    [InlineData("bay,EventTime_UTC,state\n1,2027-05-04 09:00,occupied\n1,2027-05-04 10:00,vacant", 9)]
+    [InlineData("bay,arrival,departure\n1,2027-05-04 09:00,2027-05-04 10:00", 23)]
+    public void A_column_that_is_named_for_UTC_is_in_UTC(string text, int hourInUtc)
+    {
+        _town = _town.With(_town.Tariff.WithTimeZone("Australia/Melbourne"));
+
+        Assert.Equal(hourInUtc, Read(text).Demand.Start.UtcDateTime.Hour);
+    }
+
+    [Fact]
+    public void States_that_are_not_understood_are_named() =>
+        Assert.Contains(
+            "column 'zustand' has 'belegt', and no word such as occupied or vacant",
+            Assert.Throws<InputException>(() => Read("bay,time,zustand\n1,2027-05-04 09:00,belegt", state: "zustand")).Message
+        );
+
     [Fact]
     public void A_workbooks_dates_and_padded_numbers_are_read_as_they_show()
     {
@@ -161,6 +179,6 @@ public sealed class StayRecordTests : IDisposable
     private string WriteAllDayStays(string name, string times) =>
         _scratch.Write(name, $"bay,arrival,departure{string.Concat(_town.Bays.Select(bay => $"\n{bay.Id},{times}"))}");
 
-    private StaysFile Read(string text) =>
-        StaysFile.Read(_scratch.Write("stays", text), DistrictLoader.From(_town), new StayColumns());
+    private StaysFile Read(string text, string? state = null) =>
+        StaysFile.Read(_scratch.Write("stays", text), DistrictLoader.From(_town), new StayColumns { State = state });
 }

@@ -52,7 +52,7 @@ internal sealed class BayIds
         else if (elsewhere.Count > 0)
             yield return $"Warning: {Rows(elsewhere)} with an id from another position will be set aside; check the id column.";
         if (withoutId.Count > 0)
-            yield return $"{Rows(withoutId)} with a blank id got one by position, such as {withoutId[0].Id}.";
+            yield return $"{Rows(withoutId)} with no id got one by position, such as {withoutId[0].Id}.";
 
         static string Rows(List<BayRow> rows) => Wording.Count(rows.Count, "row");
     }

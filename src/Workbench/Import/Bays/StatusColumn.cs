@@ -124,7 +124,7 @@ internal sealed partial class StatusColumn
 
     [GeneratedRegex(
         "remov(ed|al)$|^remov|retire|planned|propos|future|pending|inactiv|deactiv|decommis|delet|abandon|obsolete|histor|disused"
-            + "|discontin|suspend|cancel|uninstall|demolish|undercons|^closed$"
+            + "|discontin|suspend|cancel|uninstall|demolish|undercons|bagged|^closed$"
             + "|out(of)?(service|svc|use)|not(in)?(service|svc|use|active|install)"
             + "|supprim|d[eé]pos[eé]|horsservice|projet|entfernt|abgebaut|geplant|(ss|ß)erbetrieb|retirad|verwijderd|vervallen"
     )]

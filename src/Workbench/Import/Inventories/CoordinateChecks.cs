@@ -1,5 +1,6 @@
 using Kerbside.Domain.Inputs;
 using Kerbside.Workbench.Projections;
+using Kerbside.Workbench.Projections.Grids;
 using NetTopologySuite.Geometries;
 
 namespace Kerbside.Workbench.Import.Inventories;
@@ -10,6 +11,9 @@ namespace Kerbside.Workbench.Import.Inventories;
 internal static class CoordinateChecks
 {
     private const double SameCityDegrees = 0.5;
+
+    // Feet and survey feet differ by less.
+    private const double SameUnitMetres = 0.001;
 
     // No street is this short in metres or feet, and few are this long in degrees.
     private const double ShortestProjectedStreet = 0.1;
@@ -41,13 +45,21 @@ internal static class CoordinateChecks
             throw new InputException($"{baysPath}: these are degrees; leave out --projected");
     }
 
+    /// <summary>Does nothing unless the file names a grid that is known.</summary>
+    public static void RequireUnit(string path, string? gridName, double metresPerUnit)
+    {
+        Grid? grid = Grid.CanParse(gridName) ? Grid.Parse(gridName!) : null;
+        if (grid is { IsProjected: true } && Math.Abs(grid.Unit - metresPerUnit) > SameUnitMetres)
+            throw new InputException($"{path}: its grid, '{grid.Name}', is in another unit; leave out --projected");
+    }
+
     private static void RequireLongitudeAndLatitude(string path, Coordinate middle, string swapFlag, string gridFlag)
     {
         if (!CoordinateMath.CouldBeDegrees(middle))
         {
             throw new InputException(
                 $"{path}: positions such as ({middle.X}, {middle.Y}) are projected coordinates, not degrees. "
-                    + $"Name their grid with {gridFlag}, as EPSG:27700 or a .prj file, or export in WGS 84. "
+                    + $"Name their grid with {gridFlag}, as its EPSG code or a .prj file, or export in WGS 84. "
                     + "If both files are on one grid that has no name, add --projected metres or --projected feet"
             );
         }

@@ -24,10 +24,16 @@ internal sealed record Inventory(LocalProjection Projection, List<Centreline> Li
     {
         Coordinate baysMiddle = BayPositions.Settle(bays, options);
         IReadOnlyList<Centreline> lines = SettleLines(streets, options);
-        if (options.AreDegrees)
-            CoordinateChecks.RequireDegrees(bays.Path, baysMiddle, streets.Path, MiddleOf(lines));
-        else
+        if (options.MetresPerUnit is { } metresPerUnit)
+        {
             CoordinateChecks.RequireProjected(bays.Path, baysMiddle, lines[0].Course);
+            CoordinateChecks.RequireUnit(bays.Path, bays.GridName, metresPerUnit);
+            CoordinateChecks.RequireUnit(streets.Path, streets.GridName, metresPerUnit);
+        }
+        else
+        {
+            CoordinateChecks.RequireDegrees(bays.Path, baysMiddle, streets.Path, MiddleOf(lines));
+        }
 
         var projection = new LocalProjection(baysMiddle, options.MetresPerUnit);
         BayPositions.Move(bays, projection.ToMetres);
@@ -35,7 +41,8 @@ internal sealed record Inventory(LocalProjection Projection, List<Centreline> Li
         if (nearLines.Count == 0)
         {
             throw new InputException(
-                $"{streets.Path}: no street lies near the bays of {bays.Path}; are they of one city, in one kind of coordinates?"
+                $"{streets.Path}: no street lies near the bays of {bays.Path}; are they of one city, in one kind of coordinates? "
+                    + $"{CoordinateOptions.BaysGridFlag} and {CoordinateOptions.StreetsGridFlag} name each file's"
             );
         }
 

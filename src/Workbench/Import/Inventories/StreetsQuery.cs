@@ -38,7 +38,7 @@ internal static class StreetsQuery
             "",
             $"  curl --fail -o streets.osm --data-urlencode 'data={query}' https://overpass-api.de/api/interpreter",
             "",
-            "Or paste the query, from [timeout on, at https://overpass-turbo.eu, run it, and export it as raw OSM data.",
+            "Without curl, run the text after data= at https://overpass-turbo.eu, and export the result as raw OSM data.",
             "Then import again with --streets streets.osm. The data is © OpenStreetMap contributors, under the ODbL.",
         ];
     }

@@ -30,6 +30,10 @@ internal static class Crowding
         return 2 * sample.Count(row => !HasRoomOfItsOwn(row) && IsCrowded(row, places, bayMetres)) > sample.Length;
     }
 
+    /// <summary>Whether a row's bays, in their order along the kerb, lie closer than cars can.</summary>
+    public static bool AreTooClose(Coordinate[] bays) =>
+        bays.Zip(bays.Skip(1), (one, next) => one.Distance(next)).Average() < NarrowestBayMetres;
+
     private static int CountOf(BayRow row) => SpacesColumn.ParseCount(row.SpacesCell) ?? 0;
 
     private static bool HasRoomOfItsOwn(BayRow row) =>

@@ -47,6 +47,12 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
         bays.Divide(divided);
         if (divided.Count > 0)
             bays.Choices.Add(Describe([.. divided.Keys], total));
+
+        // Twin meters share a point by right.
+        IEnumerable<BayRow> laidOut = divided.Keys.Where(row => row.Shape is not MultiPoint);
+        string[] crammed = [.. laidOut.Where(row => Crowding.AreTooClose(divided[row])).Select(bays.Describe)];
+        if (crammed.Length > 0)
+            bays.Choices.Add($"Warning: these have more bays than fit along their kerb: {Wording.List(crammed)}.");
     }
 
     /// <summary>Null if the row is kept.</summary>

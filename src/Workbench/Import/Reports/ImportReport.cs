@@ -32,7 +32,7 @@ internal sealed record ImportReport(
         new(
             Rows: inventory.Bays.RowCount,
             Placed: districts.Sum(district => district.Bays.Count),
-            Warnings: [.. Coverage.Warn(inventory, plan.ReachMetres)],
+            Warnings: [.. Coverage.Warn(inventory, plan.ReachMetres), .. WarnOfLostBays(plan.Earlier, districts)],
             Choices: [.. ListChoices(inventory, districts, plan)],
             Districts: [.. districts.Select(Summarize)],
             StreetsLeftOut: inventory.Streets.LeftOut,
@@ -40,6 +40,17 @@ internal sealed record ImportReport(
             MovedFar: [.. inventory.Bays.UsableRows.Where(row => row.SnapMetres > FarMetres).Select(row => row.Id)],
             Changes: DistrictChanges.Between(plan.Earlier, districts)
         );
+
+    private static IEnumerable<string> WarnOfLostBays(IReadOnlyList<District> earlier, IReadOnlyList<District> districts)
+    {
+        string[] before = [.. earlier.SelectMany(district => district.Bays).Select(bay => bay.Id)];
+        int lost = before.Except(districts.SelectMany(district => district.Bays).Select(bay => bay.Id)).Count();
+        if (2 * lost <= before.Length)
+            yield break;
+
+        yield return $"Warning: {lost} of the {before.Length} bays that --out held are gone. "
+            + "Cabinets are wired by those ids. If that is not meant, check the files and the id column before you publish.";
+    }
 
     private static IEnumerable<string> ListChoices(Inventory inventory, IReadOnlyList<District> districts, ImportPlan plan) =>
         [

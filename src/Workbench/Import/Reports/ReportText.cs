@@ -20,10 +20,9 @@ internal static class ReportText
         foreach ((string reason, int count) in report.StreetsLeftOut)
             yield return $"  {count} left out: {reason}";
 
-        int total = report.Placed + report.SetAside.Count;
-        string divided = total == report.Rows ? "" : $", divided into {total}";
+        string give = report.Placed + report.SetAside.Count == report.Rows ? " =" : ", some of them divided, give";
         string rowsRead = Wording.Count(report.Rows, "row");
-        yield return $"Bays: {rowsRead}{divided} = {report.Placed} placed + {report.SetAside.Count} set aside.";
+        yield return $"Bays: {rowsRead}{give} {report.Placed} placed + {report.SetAside.Count} set aside.";
         ILookup<string?, BayRow> byReason = inventory.Bays.SetAsideRows.ToLookup(row => row.SetAsideReason);
         foreach (IGrouping<string?, BayRow> reason in byReason.Take(MaxReasons))
         {

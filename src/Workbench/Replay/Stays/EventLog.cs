@@ -10,6 +10,8 @@ internal sealed class EventLog(Table table, TimeColumn times, StateColumn state)
 {
     public int RowsInAStay => 2;
 
+    public bool IsInUtc => times.IsInUtc;
+
     public IEnumerable<string> TimeCells => table.Rows.Select(times.CellOf);
 
     public string Describe() =>

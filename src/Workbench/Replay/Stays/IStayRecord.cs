@@ -6,6 +6,9 @@ internal interface IStayRecord
     /// <summary>How many rows make one stay.</summary>
     int RowsInAStay { get; }
 
+    /// <summary>Whether the columns' names say that times with no zone are in UTC.</summary>
+    bool IsInUtc { get; }
+
     /// <summary>Every cell that holds a time.</summary>
     IEnumerable<string> TimeCells { get; }
 

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Kerbside.Domain.Inputs;
+using Kerbside.Workbench.Files;
 using Kerbside.Workbench.Tables;
 
 namespace Kerbside.Workbench.Replay.Stays;
@@ -17,7 +19,7 @@ internal sealed partial record StateColumn(Table Table, int Column)
     public static StateColumn? Choose(Table table, string? named)
     {
         if (named is not null)
-            return named == None ? null : new StateColumn(table, table.ColumnNamed(named, Flag)) { IsNamedByFlag = true };
+            return named == None ? null : Named(table, named);
 
         IEnumerable<int> candidates = table.ColumnsWhere(StateName().IsMatch);
         return candidates.Select(column => new StateColumn(table, column)).FirstOrDefault(candidate => candidate.IsLikely());
@@ -33,6 +35,18 @@ internal sealed partial record StateColumn(Table Table, int Column)
     /// <summary>Whether a row of a log is an event of another kind, which leaves its bay as it was.</summary>
     public bool IsAboutSomethingElse(Row row) =>
         EventName().IsMatch(Name) && IsOccupied(row) is null && !Unknown().IsMatch(WordIn(row));
+
+    private static StateColumn Named(Table table, string name)
+    {
+        var state = new StateColumn(table, table.ColumnNamed(name, Flag)) { IsNamedByFlag = true };
+        if (table.Rows.Any(row => state.IsOccupied(row) is not null))
+            return state;
+
+        string words = Wording.List(table.FilledCells(state.Column).Distinct().Select(word => $"'{Quotation.Of(word)}'"));
+        throw new InputException(
+            $"{table.Path}: {Flag}: column {table.Quoted(state.Column)} has {words}, and no word such as occupied or vacant"
+        );
+    }
 
     [GeneratedRegex("^(?!.*(pay|card|batter)).*(presen|occup|vacan|state|status|event|action|sessiontype|^type$)")]
     private static partial Regex StateName();

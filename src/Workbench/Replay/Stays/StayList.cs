@@ -7,6 +7,8 @@ internal sealed class StayList(Table table, TimeColumn arrivals, TimeColumn depa
 {
     public int RowsInAStay => 1;
 
+    public bool IsInUtc => arrivals.IsInUtc && departures.IsInUtc;
+
     public IEnumerable<string> TimeCells => table.Rows.SelectMany(row => new[] { arrivals.CellOf(row), departures.CellOf(row) });
 
     public string Describe()

@@ -26,7 +26,7 @@ internal sealed partial record StaysFile(Demand Demand, SetAsideRows SetAside, s
             int used = Demand.Motorists.Count;
             int unused = SetAside.Total();
             string rows = Wording.Count((used * RowsInAStay) + unused, "row");
-            string each = RowsInAStay == 1 ? "" : $" of {RowsInAStay} rows each";
+            string each = RowsInAStay == 1 ? "" : $" ({used * RowsInAStay} rows)";
             return $"{rows} = {Wording.Count(used, "driver")}{each} + {unused} set aside ({SetAside.Describe()})";
         }
     }
@@ -40,11 +40,13 @@ internal sealed partial record StaysFile(Demand Demand, SetAsideRows SetAside, s
         IStayRecord record = ChooseRecord(table, flags);
         var bays = new BayColumn(table, file.District, flags.Bay);
         var times = new TimeCells(record.TimeCells, flags.IsDayFirst, path);
-        (List<Stay> found, SetAsideRows setAside) = record.Read(bays, cell => times.Read(cell)?.InZone(file.Zone));
-        var stays = new StaysFile(ToDemand(found), setAside, $"bays from {table.Quoted(bays.Column)}, {record.Describe()}")
+        TimeZoneRules zone = record.IsInUtc ? TimeZoneRules.Utc : file.Zone;
+        (List<Stay> found, SetAsideRows setAside) = record.Read(bays, cell => times.Read(cell)?.InZone(zone));
+        string columns = $"bays from {table.Quoted(bays.Column)}, {record.Describe()}{(record.IsInUtc ? "; times are UTC" : "")}";
+        var stays = new StaysFile(ToDemand(found), setAside, columns)
         {
             RowsInAStay = record.RowsInAStay,
-            Remarks = [.. table.Remarks, .. WarnOfNoZone(path, file, record.TimeCells.Select(times.Read))],
+            Remarks = [.. table.Remarks, .. WarnOfNoZone(path, file, record, times)],
         };
         if (found.Count == 0)
             throw new InputException($"{path}: no row can be used, with {stays.ColumnsRead}: {stays.Summary}");
@@ -72,9 +74,11 @@ internal sealed partial record StaysFile(Demand Demand, SetAsideRows SetAside, s
         );
     }
 
-    private static IEnumerable<string> WarnOfNoZone(string path, DistrictFile file, IEnumerable<WrittenTime?> times)
+    private static IEnumerable<string> WarnOfNoZone(string path, DistrictFile file, IStayRecord record, TimeCells times)
     {
-        if (file.District.Tariff.TimeZone is null && times.Any(time => time?.Offset is not null))
+        if (file.District.Tariff.TimeZone is not null)
+            yield break;
+        if (record.IsInUtc || record.TimeCells.Any(cell => times.Read(cell)?.Offset is not null))
         {
             yield return $"Warning: {path} has exact times, but the district has no timeZone, so times of day may be wrong. "
                 + "Import it with --time-zone, or set tariff.timeZone.";

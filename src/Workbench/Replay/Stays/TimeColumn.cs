@@ -5,7 +5,7 @@ using Kerbside.Workbench.Tables;
 namespace Kerbside.Workbench.Replay.Stays;
 
 /// <summary>A column of times. Some files keep the date in a column of its own.</summary>
-internal sealed partial record TimeColumn(int Time, int? Date)
+internal sealed partial record TimeColumn(int Time, int? Date, bool IsInUtc)
 {
     // A year alone has this many.
     private const int DigitsOfAYear = 4;
@@ -28,13 +28,14 @@ internal sealed partial record TimeColumn(int Time, int? Date)
             return null;
 
         int time = candidates.MaxBy(column => ScoreAsTimes(table, column));
+        bool isInUtc = UtcName().IsMatch(table.NormalizedName(time));
         int[] dateColumns = [.. table.ColumnsWhere(IsDateName).Where(column => column != time)];
         if (dateColumns.Length == 0 || !table.MostCells(time, TimeCells.IsTimeOfDay))
-            return new TimeColumn(time, Date: null);
+            return new TimeColumn(time, Date: null, isInUtc);
 
         // Arrivals and departures may each have a date column, or share one.
         int date = dateColumns.FirstOrDefault(column => fittingName.IsMatch(table.NormalizedName(column)), dateColumns[0]);
-        return new TimeColumn(time, date);
+        return new TimeColumn(time, date, isInUtc);
     }
 
     /// <summary>Times of day beat timestamps in digits, which beat dates alone, which beat anything else.</summary>
@@ -48,6 +49,9 @@ internal sealed partial record TimeColumn(int Time, int? Date)
     }
 
     private static bool IsDateName(string name) => name.Contains("date", StringComparison.Ordinal) || name == "day";
+
+    [GeneratedRegex("^(utc|gmt)|(utc|gmt)$")]
+    private static partial Regex UtcName();
 
     [GeneratedRegex("arriv|start|begin|entry|^from|^(time|check)?in(time)?$")]
     private static partial Regex ArrivalName();

@@ -6,7 +6,7 @@ namespace Kerbside.Workbench.Tables.Formats;
 /// <summary>Reads a table in whichever format a file turns out to have. Every table that it gives has at least one row.</summary>
 internal static class TableReader
 {
-    private const string KnownFormats = "CSV, JSON, GeoJSON, KML, KMZ, a shapefile, a GeoPackage or .xlsx";
+    private const string KnownFormats = "CSV, JSON, GeoJSON, KML, KMZ, OpenStreetMap XML, a shapefile, a GeoPackage or .xlsx";
 
     // The first that recognizes a file reads it. CSV has no mark of its own, so it comes last.
     private static readonly ITableFormat[] Formats =
@@ -41,6 +41,8 @@ internal static class TableReader
     {
         if (file.StartsWith(OldOfficeMark))
             return new InputException($"{file.Path}: this is an .xls workbook, or one with a password; save it as .xlsx or CSV");
+        if (file.Path.EndsWith(".pbf", StringComparison.OrdinalIgnoreCase))
+            return new InputException($"{file.Path}: .pbf is not read; convert it, as with: osmium cat FILE.pbf -o streets.osm");
         if (!file.CouldBeText && file.FindCompanion(".shp") is { } shapes)
             return new InputException($"{file.Path}: this is one part of a shapefile; give {shapes.Path}");
         if (!file.CouldBeText)
