@@ -40,8 +40,6 @@ internal static class XmlInput
         return hasMoved;
     }
 
-    public static int LineOf(XmlReader xml) => ((IXmlLineInfo)xml).LineNumber;
-
     /// <summary>A reader holds a whole value before it tells its length, so this looks first.</summary>
     public static void CheckValueLengths(InputFile file)
     {
@@ -55,4 +53,6 @@ internal static class XmlInput
             start += lastTag + 1;
         }
     }
+
+    private static int LineOf(XmlReader xml) => ((IXmlLineInfo)xml).LineNumber;
 }

@@ -18,8 +18,9 @@ internal sealed record FileStanding(string? InForce, string? Latest, DistrictOff
     /// <param name="now">In epoch milliseconds.</param>
     public static FileStanding Of(DistrictWatch watch, long now)
     {
-        CabinetView[] online = [.. watch.Heard().Where(cabinet => cabinet.IsOnline && cabinet.Health is not null)];
-        CabinetView[] voters = online.Length > 0 ? online : [.. watch.Heard().Where(cabinet => cabinet.Health is not null)];
+        CabinetView[] reporting = Array.FindAll(watch.Heard(), cabinet => cabinet.Health is not null);
+        CabinetView[] online = Array.FindAll(reporting, cabinet => cabinet.IsOnline);
+        CabinetView[] voters = online.Length > 0 ? online : reporting;
         DistrictOffer? held = Commonest(voters.Select(HeldBy));
         DistrictOffer? next = LatestOf(watch.Next, Commonest(voters.Select(cabinet => cabinet.Next)));
         DistrictOffer? latest = LatestOf(held, watch.Offer, next?.At <= now ? next : null);

@@ -60,7 +60,7 @@ internal static partial class PositionColumns
             return new Candidate(source, IsOfWantedKind: false, PositionsFound: 0);
 
         bool isDegrees = CoordinateMath.CouldBeDegrees(CoordinateMath.Median(positions));
-        bool canBeConverted = wantsDegrees && !isDegrees && Grid.CanParse(source.GridName);
+        bool canBeConverted = wantsDegrees && !isDegrees && Grid.TryParse(source.GridName) is not null;
         return new Candidate(source, isDegrees == wantsDegrees || canBeConverted, positions.Count)
         {
             // A line that rows share is their street, and not their kerb.

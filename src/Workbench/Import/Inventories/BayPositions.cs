@@ -14,15 +14,19 @@ internal static class BayPositions
     {
         if (options.SwapBays)
             Move(bays, CoordinateMath.SwapAxes);
+
+        Coordinate middle = MiddleOf(bays);
         if (!options.AreDegrees)
-            return MiddleOf(bays);
+            return middle;
 
         const string Flag = CoordinateOptions.BaysGridFlag;
-        var conversion = Conversion.Of(bays.Path, MiddleOf(bays), bays.GridName, options.BaysGrid, Flag);
+        var conversion = Conversion.Of(bays.Path, middle, bays.GridName, options.BaysGrid, Flag);
         if (conversion.Choice is not null)
             bays.Choices.Add(conversion.Choice);
-        if (conversion.Converter is not null)
-            Move(bays, conversion.Converter.ToDegrees);
+        if (conversion.Converter is null)
+            return middle;
+
+        Move(bays, conversion.Converter.ToDegrees);
         return MiddleOf(bays);
     }
 

@@ -48,7 +48,7 @@ internal static class CoordinateChecks
     /// <summary>Does nothing unless the file names a grid that is known.</summary>
     public static void RequireUnit(string path, string? gridName, double metresPerUnit)
     {
-        Grid? grid = Grid.CanParse(gridName) ? Grid.Parse(gridName!) : null;
+        Grid? grid = Grid.TryParse(gridName);
         if (grid is { IsProjected: true } && Math.Abs(grid.Unit - metresPerUnit) > SameUnitMetres)
             throw new InputException($"{path}: its grid, '{grid.Name}', is in another unit; leave out --projected");
     }

@@ -45,15 +45,16 @@ internal sealed partial record Grid(string Name, Datum Datum, GridMethod Method)
         return known ?? throw new InputException($"the coordinate system '{Quotation.Of(text)}' is not one that is built in");
     }
 
-    public static bool CanParse(string? text)
+    /// <summary>Null if there is no text, or it cannot be converted.</summary>
+    public static Grid? TryParse(string? text)
     {
         try
         {
-            return text is not null && Parse(text) is not null;
+            return text is null ? null : Parse(text);
         }
         catch (InputException)
         {
-            return false;
+            return null;
         }
     }
 

@@ -55,8 +55,8 @@ internal sealed partial class BayColumn
         if (candidates.Length == 0)
             throw _table.MissingColumn($"no bay column was found; name it with {Flag}");
 
-        int best = candidates.MaxBy(CountKnownBays);
-        if (CountKnownBays(best) > 0)
+        (int best, int known) = candidates.Select(column => (column, Known: CountKnownBays(column))).MaxBy(each => each.Known);
+        if (known > 0)
             return best;
 
         string examples = Wording.List(_table.FilledCells(best).Distinct().Take(3).Select(cell => Quotation.Of(cell)));

@@ -47,12 +47,11 @@ internal sealed class TariffDifferences(DistrictFile before, DistrictFile after)
         rate is null ? null : Currency.Of(tariff.Currency).Format(rate.Value.MinorUnits);
 
     /// <summary>The library has no public form of a tariff's hours and dates, so they are read from what it writes.</summary>
-    private static JsonNode? KeyOf(DistrictFile file, string key) =>
-        JsonNode.Parse(DistrictJson.Write(file.District))!["tariff"]![key];
+    private static JsonNode WrittenTariffOf(DistrictFile file) => JsonNode.Parse(DistrictJson.Write(file.District))!["tariff"]!;
 
-    private static string? ListOf(DistrictFile file, string key, Func<JsonNode, string> describe)
+    private static string? ListOf(JsonNode tariff, string key, Func<JsonNode, string> describe)
     {
-        JsonArray? items = KeyOf(file, key)?.AsArray();
+        JsonArray? items = tariff[key]?.AsArray();
         return items is null ? null : $"[{string.Join("; ", items.Select(item => describe(item!)))}]";
     }
 
@@ -64,6 +63,8 @@ internal sealed class TariffDifferences(DistrictFile before, DistrictFile after)
 
     private IEnumerable<string?> Settings()
     {
+        JsonNode was = WrittenTariffOf(before);
+        JsonNode becomes = WrittenTariffOf(after);
         yield return Change("currency", _old.Currency, _new.Currency);
         yield return Money("base", _old.Base, _new.Base);
         yield return Money("min", _old.Min, _new.Min);
@@ -72,10 +73,10 @@ internal sealed class TariffDifferences(DistrictFile before, DistrictFile after)
         yield return Change("metresPerUnit", _old.MetresPerUnit, _new.MetresPerUnit);
         yield return LongestStay(_old.MaxStay, _new.MaxStay);
         yield return Change("time zone", _old.TimeZone, _new.TimeZone);
-        yield return Change("paid hours", PaidHoursOf(before), PaidHoursOf(after));
-        yield return Change("free days", ListOf(before, "freeDays", day => $"{day}"), ListOf(after, "freeDays", day => $"{day}"));
-        yield return Change("events", EventsOf(before), EventsOf(after));
-        yield return Change("minHold", HoldOf(before), HoldOf(after));
+        yield return Change("paid hours", PaidHoursOf(was), PaidHoursOf(becomes));
+        yield return Change("free days", ListOf(was, "freeDays", day => $"{day}"), ListOf(becomes, "freeDays", day => $"{day}"));
+        yield return Change("events", EventsOf(was, _old), EventsOf(becomes, _new));
+        yield return Change("minHold", HoldOf(was), HoldOf(becomes));
 
         PricingSettings oldPricing = before.District.Pricing;
         PricingSettings newPricing = after.District.Pricing;
@@ -86,11 +87,12 @@ internal sealed class TariffDifferences(DistrictFile before, DistrictFile after)
         yield return Change("grace", $"{oldPricing.Grace.TotalSeconds} s", $"{newPricing.Grace.TotalSeconds} s");
         yield return Change("seed", before.District.Seed, after.District.Seed);
 
-        static string PaidHoursOf(DistrictFile file) => ListOf(file, "paidHours", DescribeHours) ?? "always";
+        static string PaidHoursOf(JsonNode tariff) => ListOf(tariff, "paidHours", DescribeHours) ?? "always";
 
-        static string HoldOf(DistrictFile file) => $"{KeyOf(file, "minHold") ?? 0} s";
+        static string HoldOf(JsonNode tariff) => $"{tariff["minHold"] ?? 0} s";
 
-        static string? EventsOf(DistrictFile file) => ListOf(file, "events", item => DescribeEvent(item, file.District.Tariff));
+        static string? EventsOf(JsonNode written, Tariff tariff) =>
+            ListOf(written, "events", item => DescribeEvent(item, tariff));
 
         static string DescribeEvent(JsonNode item, Tariff tariff) =>
             $"{DescribeHours(item)} max {Format(new Rate((int)item["max"]!), tariff)}";
