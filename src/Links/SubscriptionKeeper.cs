@@ -79,5 +79,5 @@ internal sealed class SubscriptionKeeper(BrokerSession session, LinkPlan plan, I
     }
 
     private static Shortfall ShortfallOf(string filter, string reason) =>
-        new($"refused a subscription to {filter}: {reason}", "check the broker's ACL and limits for this client");
+        new($"refused a subscription to {filter}: {reason}", "check the broker's access list and limits for this client");
 }

@@ -5,7 +5,7 @@ using Kerbside.Tests.ProgramRigs;
 
 namespace Kerbside.Tests.Releases;
 
-/// <summary>The store of cabinet c1 of release 47149bc, which does not say whose it is. It has the bays 101 to 107.</summary>
+/// <summary>The store of cabinet c1 of release 0.1.0, which does not say whose it is. It has the bays 101 to 107.</summary>
 public sealed class FolderOwnerTests : IDisposable
 {
     private const string Whole = "SELECT 1";

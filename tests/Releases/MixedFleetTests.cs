@@ -70,6 +70,21 @@ public class MixedFleetTests
         await AssertAgreementAsync(town, "town.json", taken: []);
     }
 
+    [Theory]
+    [MemberData(nameof(NewKeyTests.NewKeys), MemberType = typeof(NewKeyTests))]
+    public async Task A_released_daemon_refuses_each_key_that_publish_warns_of(string key, string addition)
+    {
+        string releasedDaemon = Needs.ProgramNamedBy("KERBSIDED_RELEASED");
+        using var files = new WorkingCopy(Release.Commits[0]);
+        string district = NewKeyTests.WriteTown(files, addition);
+
+        string[] arguments = ["--district", district, "--cabinet", "c1", "--state", files["state"], "--simulate"];
+        using var daemon = new Child(releasedDaemon, arguments);
+
+        Assert.Equal(1, await daemon.ExitAsync());
+        Assert.Contains(key.Split('.', ' ')[^1], daemon.Output);
+    }
+
     [Fact]
     public async Task A_released_daemons_folder_is_refused_while_it_runs_and_then_to_any_other_cabinet()
     {

@@ -58,7 +58,7 @@ internal sealed class RefusedTopics(string responsePrefix)
     private static string RemedyFor(RefusalKind kind) =>
         kind switch
         {
-            RefusalKind.NotAuthorized => "check the broker's ACL for this cabinet",
+            RefusalKind.NotAuthorized => "check the broker's access list for this cabinet",
             RefusalKind.TooLarge => "raise the broker's limit on a message's size",
             RefusalKind.Other => "check the broker's log and its quotas",
         };

@@ -58,7 +58,7 @@ internal sealed class DistrictDownload(string topic, OutputBuilder output)
         }
         else if (now - _schedule.FetchingSince >= LateAfter)
         {
-            const string Remedy = "wait if the link is slow; otherwise check the broker's ACL, and publish again";
+            const string Remedy = "wait if the link is slow; otherwise check the broker's access list, and publish again";
             yield return new Fault("district file", offer.Hash, "it is on offer, but its download has not come", Remedy);
         }
     }

@@ -20,7 +20,7 @@ internal sealed class OfferOrder
     public long Highest => _revisions.FirstOrDefault();
 
     /// <param name="saved">What the store held.</param>
-    /// <param name="lastPublishAudited">All that release 47149bc has left to say when it took its file up.</param>
+    /// <param name="lastPublishAudited">All that release 0.1.0 has left to say when it took its file up.</param>
     public static OfferOrder Restore(Records saved, long? lastPublishAudited)
     {
         var order = new OfferOrder();

@@ -163,7 +163,7 @@ internal sealed record TimedStay(Stay Stay, StayTiming Timing)
         return begun.With(rest);
     }
 
-    /// <summary>Release 47149bc stored only the date of an arrival, and the latest date that it had ever trusted.</summary>
+    /// <summary>Release 0.1.0 stored only the date of an arrival, and the latest date that it had ever trusted.</summary>
     private static StayTiming TimingFromDates(Stay stay, long? lastTrusted, Moment now)
     {
         DateTimeOffset? lastSeen = EpochMilliseconds.ToTime(lastTrusted);

@@ -28,7 +28,7 @@ internal sealed record LockHolder(int? ProcessId)
     }
 
     /// <summary>
-    /// Whoever has SQLite's exclusive lock, which is all that a daemon of release 47149bc holds. Never call it while this process
+    /// Whoever has SQLite's exclusive lock, which is all that a daemon of release 0.1.0 holds. Never call it while this process
     /// has the database open: closing any descriptor of a file ends all of the process's locks on it.
     /// </summary>
     public static LockHolder? OfDatabase(string path)

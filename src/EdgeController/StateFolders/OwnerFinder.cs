@@ -5,7 +5,7 @@ using Kerbside.Protocol.Events;
 namespace Kerbside.Controller.StateFolders;
 
 /// <summary>
-/// Finds whose a store is. One that release 47149bc wrote does not say, so it is judged by what it holds, surest evidence first.
+/// Finds whose a store is. One that release 0.1.0 wrote does not say, so it is judged by what it holds, surest evidence first.
 /// In any doubt it is the asker's, because to refuse a cabinet its own folder puts it out of service.
 /// </summary>
 internal sealed class OwnerFinder(StoreGlance store, Settings asker)

@@ -1,7 +1,7 @@
 namespace Kerbside.Pricing.Districts;
 
 /// <summary>
-/// The codes of ISO 4217, with a few that were lately withdrawn. Any other only draws a warning: release 47149bc took any three
+/// The codes of ISO 4217, with a few that were lately withdrawn. Any other only draws a warning: release 0.1.0 took any three
 /// capitals, and a currency may be newer than this list.
 /// </summary>
 internal static class CurrencyCodes

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Kerbside.Pricing.Districts;
 
 /// <summary>
-/// Reads what drivers are told, and no price depends on. A file of release 47149bc may hold a city's own notes under these keys,
+/// Reads what drivers are told, and no price depends on. A file of release 0.1.0 may hold a city's own notes under these keys,
 /// and must still open. So a value that cannot be used is passed over with a warning, and not refused.
 /// </summary>
 internal sealed class SignReader

@@ -106,7 +106,7 @@ internal sealed class RepairSchedule
         if (_asked == want.From)
         {
             _batch = 1;
-            Obstacle = "it does not answer; an ACL from release 47149bc keeps a viewer from asking";
+            Obstacle = "it does not answer; an access list from release 0.1.0 keeps a viewer from asking";
         }
 
         _asked = want.From;

@@ -30,7 +30,7 @@ public record Health : IJsonOnDeserialized
     [JsonPropertyOrder(BeforeDerivedFields)]
     public required string DistrictHash { get; init; }
 
-    /// <summary>That of the file's offer, or zero for the file on the cabinet's disk. Release 47149bc leaves it out.</summary>
+    /// <summary>That of the file's offer, or zero for the file on the cabinet's disk. Release 0.1.0 leaves it out.</summary>
     [JsonPropertyOrder(BeforeDerivedFields)]
     public long? Revision { get; init; }
 
@@ -60,7 +60,7 @@ public record Health : IJsonOnDeserialized
     public required long EventsLost { get; init; }
 
     /// <summary>
-    /// The number of the last event, or empty if there has been none. It is a list if a disk was read late. Release 47149bc
+    /// The number of the last event, or empty if there has been none. It is a list if a disk was read late. Release 0.1.0
     /// leaves it out.
     /// </summary>
     [JsonPropertyOrder(BeforeDerivedFields)]

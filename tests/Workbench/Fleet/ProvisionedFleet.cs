@@ -43,7 +43,7 @@ internal sealed class ProvisionedFleet : IDisposable
         return SettingsReader.Read(new Overrides(path, State: Scratch.Folder, Simulate: true));
     }
 
-    /// <summary>Puts in the access list that release 47149bc wrote for a town of the same name.</summary>
+    /// <summary>Puts in the access list that release 0.1.0 wrote for a town of the same name.</summary>
     public void UseReleasedAccessList()
     {
         string[] released = File.ReadAllLines(Checkout.At("tests/Releases/Fixtures/47149bc/fleet/broker/acl"));

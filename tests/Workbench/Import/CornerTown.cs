@@ -36,7 +36,7 @@ internal static class CornerTown
 
     public static BayPlace PlaceOf(this District district, string id) => new BayPlaces(district).Of(district.FindBay(id)!.Value);
 
-    /// <summary>The district as release 47149bc would have imported it.</summary>
+    /// <summary>The district as release 0.1.0 would have imported it.</summary>
     public static District WithoutSigns(this District district) =>
         new(
             district.Id,

@@ -46,7 +46,7 @@ internal sealed record LorawanSensor(string Bay, PuckModel Model, string Eui, Ne
         new(
             Feeds.Lorawan,
             [Server.JoinFilter(Eui, Device), Server.UplinkFilter(Eui, Device)],
-            SilentRemedy: "look for its frames in the network server, and check its eui, its battery and the broker's ACL"
+            SilentRemedy: "look for its frames in the network server, and check its eui, its battery and the broker's access list"
         )
         {
             Delay = Delay,

@@ -55,7 +55,7 @@ internal sealed record MqttSensor(string Bay, string Topic, TakenRule Rule) : Re
 
     // Availability comes last, so that a retained "offline" has the last word over a retained reading.
     public override ReportTerms Terms =>
-        new(Feeds.Mqtt, [Topic, .. AvailabilityTopics], SilentRemedy: "check its power, its topic and the broker's ACL")
+        new(Feeds.Mqtt, [Topic, .. AvailabilityTopics], SilentRemedy: "check its power, its topic and the broker's access list")
         {
             Delay = Delay,
             Debounce = Debounce,

@@ -39,7 +39,7 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
     /// <summary>Why the broker is out of reach, while it is.</summary>
     public string? Trouble => _trouble;
 
-    /// <summary>Whether the broker's ACL refused the last message that was given to <see cref="Send"/>.</summary>
+    /// <summary>Whether the broker's access list refused the last message that was given to <see cref="Send"/>.</summary>
     public bool IsSendRefused { get; private set; }
 
     /// <summary>What the broker does not give this link, each as a sentence.</summary>

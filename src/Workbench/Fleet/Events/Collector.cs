@@ -17,7 +17,7 @@ namespace Kerbside.Workbench.Fleet.Events;
 internal sealed class Collector(EventArchive archive, TimeProvider time)
 {
     private const int MostRequestsAtOnce = 100;
-    private const string MayNotAsk = "the broker does not let this login ask for them; run provision again, and install its ACL";
+    private const string MayNotAsk = "the broker does not let this login ask for them; provision again, and install broker/acl";
 
     // A cabinet is asked once a tick at most, which is a fifth of the rate that it allows.
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);

@@ -24,7 +24,7 @@ internal sealed record EndedStay(string District, string Cabinet, StayEvent Star
     public bool HasExactTimes =>
         Start.Attributes.Time == StayAttributes.Exact && End.Attributes.Time == StayAttributes.Exact && Arrival == Start.Time;
 
-    /// <summary>A whole number, or <c>unknown</c>. Null from a cabinet of release 47149bc, which does not say.</summary>
+    /// <summary>A whole number, or <c>unknown</c>. Null from a cabinet of release 0.1.0, which does not say.</summary>
     public string? UnseenSeconds
     {
         get

@@ -16,7 +16,7 @@ namespace Kerbside.Workbench.Fleet.Publishing;
 internal sealed class PlanRunner(PublishSession session, Action<string> warn)
 {
     private const string OldAccessList =
-        "If its access list is of release 47149bc, run kerbside provision again, install broker/acl, and reload Mosquitto";
+        "If its access list is of release 0.1.0, run kerbside provision again, install broker/acl, and reload Mosquitto";
 
     private readonly DistrictWatch _watch = session.Watch;
     private readonly Topics _topics = session.Watch.Topics;

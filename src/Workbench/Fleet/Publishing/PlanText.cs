@@ -1,5 +1,3 @@
-using Kerbside.Domain.Inputs;
-using Kerbside.Pricing.Districts;
 using Kerbside.Workbench.Fleet.Publishing.Histories;
 using Kerbside.Workbench.Fleet.Watching;
 using Kerbside.Workbench.Times;
@@ -18,7 +16,7 @@ internal sealed class PlanText(PublishPlan plan, string district, ReadableClock 
             PublishKind.Cancel => "Cancel it?",
         };
 
-    public IEnumerable<string> Lines(IEnumerable<CabinetView> cabinets)
+    public IEnumerable<string> Lines(IReadOnlyList<CabinetView> cabinets)
     {
         if (plan.Undoes is { } undone)
             yield return $"This undoes what {undone.By} published on {clock.ToMinute(undone.Time)}.";
@@ -41,33 +39,7 @@ internal sealed class PlanText(PublishPlan plan, string district, ReadableClock 
 
         foreach (string change in plan.Changes)
             yield return $"  {change}";
-        foreach (string warning in Warnings([.. cabinets.Where(cabinet => cabinet.RunsFirstRelease).Select(each => each.Id)]))
+        foreach (string warning in FirstReleaseWarnings.Of(plan, cabinets))
             yield return $"Warning: {warning}";
-    }
-
-    /// <summary>The keys in a district that release 47149bc refuses.</summary>
-    private static IEnumerable<string> NewKeysOf(District district)
-    {
-        if (district.Pricing.Policy == Policy.Adaptive)
-            yield return "the policy adaptive";
-        if (district.Tariff.Min is not null)
-            yield return "tariff.min";
-        if (district.Tariff.MaxStay is not null)
-            yield return "tariff.maxStayMinutes";
-        if (district.Tariff.HasCabinetBands)
-            yield return "tariff.bands[].cabinets";
-    }
-
-    private IEnumerable<string> Warnings(string[] ofFirstRelease)
-    {
-        if (ofFirstRelease.Length == 0)
-            yield break;
-
-        string cabinets = Wording.List(ofFirstRelease.Order(CabinetView.IdOrder));
-        string keys = string.Join(", ", NewKeysOf(plan.File!.District));
-        if (keys.Length > 0)
-            yield return $"release 47149bc refuses a file with {keys}. First upgrade {cabinets}.";
-        else if (plan.At is not null)
-            yield return $"release 47149bc takes no scheduled file. Upgrade {cabinets}, or publish it again at that time.";
     }
 }

@@ -75,7 +75,7 @@ internal sealed class Rollout(DistrictWatch watch, CabinetQuestions questions, R
         if (IsScheduled)
             return null;
 
-        // Release 47149bc does not say which revision it holds.
+        // Release 0.1.0 does not say which revision it holds.
         IEnumerable<CabinetView> suspects = watch.Cabinets().Where(cabinet => IsBehind(cabinet) && cabinet.Revision is null);
         CabinetView? suspect = suspects.FirstOrDefault(cabinet => !_asked.Contains(cabinet.Id));
         if (suspect is null)

@@ -98,7 +98,7 @@ internal sealed class Retirement(FleetAccess access, string cabinet)
 
     private static string DescribeRefusal(IEnumerable<string> left) =>
         $"the broker still retains {string.Join(", ", left.Order())}\n"
-        + "Use the operator's profile: no other may clear these. The access list of release 47149bc does not let even that.\n"
+        + "Use the operator's profile: no other may clear these. The access list of release 0.1.0 does not let even that.\n"
         + "To mend the list, run kerbside provision again, install its broker/acl, and reload Mosquitto. "
         + "If a cabinet hosts the broker, upgrade or restart that cabinet.";
 }

@@ -62,6 +62,6 @@ internal sealed class UpgradePlan
         if (_away.Length > 0)
             yield return $"Away, so run this again later for: {Wording.List(_away)}";
         if (_ofFirstRelease.Length > 0)
-            yield return $"Release 47149bc has no installer, so upgrade these by hand: {Wording.List(_ofFirstRelease)}";
+            yield return $"Release 0.1.0 has no installer, so upgrade these by hand: {Wording.List(_ofFirstRelease)}";
     }
 }

@@ -63,7 +63,7 @@ internal sealed partial record CabinetView(string Id)
 
     public long HighestRevision => Health?.Excerpt.HighestRevision ?? Revision ?? 0;
 
-    /// <summary>Whether it runs release 47149bc, which takes no scheduled file and no upgrade.</summary>
+    /// <summary>Whether it runs release 0.1.0, which takes no scheduled file and no upgrade.</summary>
     public bool RunsFirstRelease => Health is not null && Revision is null;
 
     /// <summary>Whether the broker has anything of it.</summary>
