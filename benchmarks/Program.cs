@@ -14,6 +14,10 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["exports"] = ExportMemory.RunAsync,
     ["serve"] = ServeLoad.RunAsync,
     ["import"] = CityRuns.ImportAsync,
+    ["signs"] = SignAgreement.RunAsync,
+    ["outlines"] = CityOutlines.RunAsync,
+    ["page"] = PageSize.RunAsync,
+    ["slow-link"] = SlowLink.RunAsync,
     ["demo"] = CityRuns.DemoAsync,
 };
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

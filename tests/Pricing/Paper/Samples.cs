@@ -30,8 +30,10 @@ internal static class Samples
         double mean = sample.Average();
         double variance = sample.Sum(value => (value - mean) * (value - mean)) / (sample.Length - 1);
         double tolerance = StandardErrors * Math.Sqrt(variance / sample.Length);
+        string finding = $"The mean is {mean:F1} ± {tolerance:F1}, and should be from {low:F1} to {high:F1}.";
+        TestContext.Current.TestOutputHelper!.WriteLine(finding);
         if (mean < low - tolerance || mean > high + tolerance)
-            Assert.Fail($"The mean is {mean:F1} ± {tolerance:F1}, and should be from {low:F1} to {high:F1}.");
+            Assert.Fail(finding);
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Kerbside.Platform.Files;
 using Kerbside.Pricing.Chance;
 using Kerbside.Pricing.Districts;
+using Kerbside.Tests.ProgramRigs;
 using Kerbside.Tests.Rigs;
 using Kerbside.Tests.Workbench.Import;
 using Kerbside.Workbench.Fleet.Exports.Outlines;

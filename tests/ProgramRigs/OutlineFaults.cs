@@ -5,7 +5,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.IO.Converters;
 
-namespace Kerbside.Tests.Workbench.Curbs;
+namespace Kerbside.Tests.ProgramRigs;
 
 /// <summary>Where an export's outlines break the rules of the specification or of GeoJSON.</summary>
 internal static class OutlineFaults
@@ -31,7 +31,8 @@ internal static class OutlineFaults
         return strays.Select(space => space.Name);
     }
 
-    private static Place[] PlacesIn(JsonNode export, string list) => [.. export.Listed(list).Select(json => PlaceOf(list, json))];
+    private static Place[] PlacesIn(JsonNode export, string list) =>
+        [.. export["data"]![list]!.AsArray().Select(json => PlaceOf(list, json!))];
 
     private static Place PlaceOf(string list, JsonNode json) =>
         new($"{list}/{json["name"]}", json["curb_zone_id"].Text()!, GeometryOf(json));
