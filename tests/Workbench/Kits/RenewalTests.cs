@@ -14,13 +14,13 @@ public sealed class RenewalTests : IDisposable
     {
         string etc = Directory.CreateDirectory(_fleet.Scratch["etc"]).FullName;
         await _fleet.ProvisionAsync("--broker", _fleet.Url);
-        await InstallAsync("## Provision", etc);
+        await InstallAsync("## Set up the broker and the cabinets", etc);
         File.AppendAllText($"{etc}/kerbsided.toml", "debounce_ms = 900\n");
         string edited = File.ReadAllText($"{etc}/kerbsided.toml");
         string oldCertificate = File.ReadAllText($"{etc}/identity.crt");
 
         Tool renewal = await _fleet.ProvisionAsync("--renew", "a");
-        await InstallAsync("### Renew a certificate", etc);
+        await InstallAsync("## Renew a certificate", etc);
 
         Assert.Contains($"install only {_fleet["cabinets/a/identity.crt"]} and identity.key", renewal.Out);
         Assert.Equal(edited, File.ReadAllText($"{etc}/kerbsided.toml"));
@@ -34,7 +34,7 @@ public sealed class RenewalTests : IDisposable
     private async Task InstallAsync(string heading, string etc)
     {
         Needs.Linux();
-        string docs = File.ReadAllText(Checkout.At("docs/fleet.md"));
+        string docs = File.ReadAllText(Checkout.At("docs/provision.md"));
         string section = docs[docs.IndexOf(heading, StringComparison.Ordinal)..];
         string files = Regex.Match(section, "sudo install -m 640 -g kerbside (?<files>.+?) /etc/kerbside/").Groups["files"].Value;
         using var shell = new Child("sh", ["-c", $"cd \"$0\" && install -m 640 {files} \"$1\"", _fleet["cabinets/a"], etc]);
