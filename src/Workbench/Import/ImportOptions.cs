@@ -197,15 +197,17 @@ internal sealed class ImportOptions(Verb verb)
     public ImportPlan PlanFor(ImportTarget target)
     {
         string id = _id() ?? target.Name;
-        string currency = _currency()?.ToUpperInvariant() ?? DefaultCurrency;
+        string? askedCurrency = _currency()?.ToUpperInvariant();
+        Tariff tariff = StartingTariff with { Currency = askedCurrency ?? DefaultCurrency };
         int sizeInAFolder = (int)(_size() ?? DefaultDistrictSize);
         int? districtSize = target.IsFolder ? sizeInAFolder : null;
         double reachMetres = _reach() ?? ImportPlan.DefaultReachMetres;
-        return new ImportPlan(id, StartingTariff with { Currency = currency }, target.Earlier, districtSize, reachMetres)
+        return new ImportPlan(id, tariff, target.Earlier, districtSize, reachMetres)
         {
             BayMetres = _bayLength() ?? KerbDivider.DefaultBayMetres,
             Cabinets = new CabinetShape(_cabinetSpan() ?? CabinetShape.DefaultSpanMetres, _oneSide()),
             TimeZone = ReadTimeZone(),
+            AskedCurrency = askedCurrency,
         };
     }
 

@@ -139,6 +139,20 @@ public sealed class AmountTests : IDisposable
         Assert.Equal(["false,5400,300"], LastCells);
     }
 
+    [Theory]
+    [InlineData("2027-02-01", true)]
+    [InlineData("2027-04-01", false)]
+    public async Task A_stay_whose_beginning_is_not_in_the_store_is_not_left_out_silently(string from, bool isRemarkedOn)
+    {
+        StoreStay(Morning, Later);
+        _archive.StoreEvent("begun earlier", CurbEvent.ParkEnd, Later, FilledArchive.Plain);
+        _archive.StoreEvent("still parked", CurbEvent.ParkStart, Later, FilledArchive.Plain);
+
+        Tool export = await ExportAsync("--district", _town, "--from", from);
+
+        Assert.Equal(isRemarkedOn, export.Error.Contains("Left out: 1 stay whose end is in the store, but not its beginning"));
+    }
+
     public void Dispose() => _archive.Dispose();
 
     private void StoreStay(

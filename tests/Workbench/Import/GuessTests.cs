@@ -19,6 +19,9 @@ public sealed class GuessTests : IDisposable
     [InlineData("état", "Actif Supprimé", "", "1")]
     [InlineData("is_active", "Y N true 0", "", "1 3")]
     [InlineData("removed", "Y N", "", "2")]
+    [InlineData("REMOVED_DATE", "2019-05-01 - 5/1/19 1556668800000", "", "2")]
+    [InlineData("date_of_removal", "9999-12-31 12/30/1899 -2209161600000 253402214400000 0 20190501", "", "1 2 3 4 5")]
+    [InlineData("active,retired_on", "Y,2019-05-01 Y,-", "", "2")]
     [InlineData("sensor_status,status", "Inactive,Active Inactive,Active_pending_upgrade OK,Removed", "", "1 2")]
     [InlineData("in_use", "true false", "", "1 2")]
     [InlineData("ACTIVESENS", "Y N", "", "1 2")]
@@ -183,6 +186,46 @@ public sealed class GuessTests : IDisposable
         Assert.Matches(@"currency is AUD \(kept.*time zone is Europe/Berlin", Choices(again));
         Assert.Equal("Europe/Berlin", _folder.LoadTown().Tariff.TimeZone);
         Assert.Contains("unknown zone 'Berlin'", (await ImportAsync(Bays("id", "1"), "--time-zone Berlin")).Error);
+    }
+
+    [Theory]
+    [InlineData("--currency eur", true)]
+    [InlineData("--currency aud", false)]
+    [InlineData("", false)]
+    public async Task A_currency_that_an_update_does_not_take_is_warned_of(string flags, bool isWarned)
+    {
+        await ImportAsync(Bays("id", "1"));
+
+        Tool update = await ImportAsync(Bays("id", "1"), flags);
+
+        Assert.Equal(isWarned, string.Concat(update.Json["warnings"].Items()).Contains("--currency EUR was not used"));
+    }
+
+    [Theory]
+    [InlineData("--status-column names one")]
+    [InlineData("--spaces-column names one")]
+    [InlineData("--position-column")]
+    public async Task It_names_the_flag_for_a_column_that_it_may_have_missed(string hint) =>
+        Assert.Contains(hint, Choices(await ImportAsync(Bays("id,WORKS,QTY", "1,N,6"))));
+
+    [Fact]
+    public async Task A_count_of_the_bays_that_a_station_serves_is_read()
+    {
+        await ImportAsync(Bays("id,STALLS_SERVED", "P,3"));
+
+        Assert.Equal(["P-1", "P-2", "P-3"], Ids);
+    }
+
+    [Theory]
+    [InlineData("FID", true)]
+    [InlineData("OBJECTID", true)]
+    [InlineData("GlobalID", false)]
+    [InlineData("meter_id", false)]
+    public async Task Ids_that_another_export_may_number_afresh_are_remarked_on(string column, bool isRemarkedOn)
+    {
+        Tool import = await ImportAsync(Bays(column, "1", "2"));
+
+        Assert.Equal(isRemarkedOn, Choices(import).Contains("may number the rows afresh"));
     }
 
     [Fact]

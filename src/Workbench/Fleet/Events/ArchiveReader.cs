@@ -40,6 +40,13 @@ internal sealed class ArchiveReader(string path, EventSelection selection) : IDi
         WHERE departure.type = '{CurbEvent.ParkEnd}' AND arrival.type = '{CurbEvent.ParkStart}' AND departure.time >= $0
         """;
 
+    private const string CountLoneEnds = $"""
+        SELECT count(*) FROM firsts departure
+        WHERE type = '{CurbEvent.ParkEnd}' AND time >= $0 AND NOT EXISTS (
+            SELECT 1 FROM firsts WHERE stay = departure.stay AND district = departure.district AND cabinet = departure.cabinet
+                AND type = '{CurbEvent.ParkStart}')
+        """;
+
     private const string InsertPair = "INSERT INTO stay_order VALUES ($0, $1, $2, $3)";
 
     private const string SelectStays = """
@@ -68,6 +75,10 @@ internal sealed class ArchiveReader(string path, EventSelection selection) : IDi
 
         return _database.Query(SelectStays, ReadStay);
     }
+
+    /// <summary>How many stays <see cref="EndedStays"/> has left out for lack of a beginning. It must have been called.</summary>
+    public long CountStaysWithNoBeginning() =>
+        _database.Query(CountLoneEnds, row => row.GetInt64(0), selection.FromMilliseconds).Single();
 
     /// <summary>Of events at one instant, the last to be stored counts as the newest.</summary>
     public StoredEvents Events()

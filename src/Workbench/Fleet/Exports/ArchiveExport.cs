@@ -28,7 +28,7 @@ internal sealed class ArchiveExport(string store, EventSelection selection, IRea
         {
             using var archive = new ArchiveReader(store, selection);
             if (CsvPath is not null)
-                WriteCsv(CsvPath, UntilCancelled(archive.EndedStays(), cancel), terminal);
+                WriteCsv(CsvPath, archive, terminal, cancel);
             if (CdsPath is not null)
                 WriteCds(CdsPath, archive.Events(), terminal, cancel);
         }
@@ -82,13 +82,16 @@ internal sealed class ArchiveExport(string store, EventSelection selection, IRea
         }
     }
 
-    private void WriteCsv(string path, IEnumerable<EndedStay> stays, Terminal terminal)
+    private void WriteCsv(string path, ArchiveReader archive, Terminal terminal, CancellationToken cancel)
     {
+        IEnumerable<EndedStay> stays = UntilCancelled(archive.EndedStays(), cancel);
         var costing = new StayCosting(files);
         var caveats = new StayCaveats();
         terminal.Save(path, stream => EventExport.WriteStaysCsv(stream, stays.Select(CostAndCount)));
         foreach (string caveat in caveats.Lines())
             terminal.Remark(caveat);
+        if (archive.CountStaysWithNoBeginning() is > 0 and var unbegun)
+            terminal.Remark($"Left out: {Wording.Count(unbegun, "stay")} whose end is in the store, but not its beginning.");
 
         CostedStay CostAndCount(EndedStay stay)
         {

@@ -14,6 +14,8 @@ namespace Kerbside.Workbench.Import.Bays;
 /// </summary>
 internal sealed partial class BaysFile
 {
+    private const string PositionFlags = "--lat-column and --lon-column, or --position-column,";
+
     private readonly BayIds _ids = new();
     private List<BayRow> _rows;
 
@@ -49,9 +51,10 @@ internal sealed partial class BaysFile
         (Path, RowNoun, RowCount) = (table.Path, table.RowNoun, table.Rows.Count);
         (PositionPlace, GridName) = (positions.Description, positions.GridName);
         OverruledStreets = table.Rows.Select(streets.ReadOverruled).OfType<string>().ToHashSet();
-        Choices = [.. table.Remarks, .. ids.Choices, $"Positions are from {positions.Description}."];
+        Choices = [.. table.Remarks, .. ids.Choices];
+        Choices.Add($"Positions are from {positions.Description} ({PositionFlags} change that).");
         Choices.AddRange(_ids.Settle(_rows, ids.IsShared, earlierIds));
-        Choices.AddRange(checks.Describe());
+        Choices.Add(checks.Describe());
         Choices.Add(labels.Describe("Painted numbers"));
         if (!streets.IsEmpty)
             Choices.Add(streets.Describe("The bays' streets"));

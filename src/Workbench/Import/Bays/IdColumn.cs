@@ -55,10 +55,15 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
     private static bool HasMostOf(IReadOnlySet<string> ids, List<string> cells) =>
         ids.Count > 0 && 2 * cells.Distinct().Count(ids.Contains) > ids.Count;
 
-    private static string Describe(Table table, int? column) =>
-        column is null
-            ? $"No id column was found ({Flag} names one)."
-            : $"Ids are from column {table.Quoted(column.Value)} ({Flag} changes that).";
+    private static string Describe(Table table, int? chosen)
+    {
+        if (chosen is not { } column)
+            return $"No id column was found ({Flag} names one).";
+
+        string choice = $"Ids are from column {table.Quoted(column)} ({Flag} changes that).";
+        bool isCounter = CounterName().IsMatch(table.NormalizedName(column));
+        return isCounter ? $"{choice} The next export may number the rows afresh, so prefer a lasting id." : choice;
+    }
 
     private static string Doubt(Table table, Candidate doubted) =>
         $"Column {table.Quoted(doubted.Column)} was not taken for ids: "
@@ -111,7 +116,7 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
     {
         if (BayIdName().IsMatch(name))
             return NameRank.BayId;
-        if (RowNumberName().IsMatch(name))
+        if (CounterName().IsMatch(name) || name is "globalid" or "name")
             return NameRank.RowNumber;
         if (MountName().IsMatch(name))
             return NameRank.Mount;
@@ -132,8 +137,8 @@ internal sealed partial record IdColumn(int? Column, bool IsShared, IReadOnlyLis
     )]
     private static partial Regex AnyIdName();
 
-    [GeneratedRegex("^(object|f|ogcf|g|row|record|global)id$|^name$")]
-    private static partial Regex RowNumberName();
+    [GeneratedRegex("^(object|f|ogcf|g|row|record)id$")]
+    private static partial Regex CounterName();
 
     [GeneratedRegex("tarif|rate|price|day|hour|time|period|schedule")]
     private static partial Regex TariffName();

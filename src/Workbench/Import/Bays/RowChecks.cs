@@ -23,8 +23,8 @@ internal sealed class RowChecks(Table table, BayColumns named)
         return _status?.ReasonAgainst(row);
     }
 
-    /// <summary>Tells the user which statuses were kept, if the file has any.</summary>
-    public IEnumerable<string> Describe() => _status is null ? [] : [_status.Describe()];
+    /// <summary>Tells the user which statuses were kept.</summary>
+    public string Describe() => _status?.Describe() ?? StatusColumn.NoneChosen;
 
     private static bool SaysOffStreet(string cell)
     {

@@ -38,7 +38,8 @@ internal sealed partial record SpacesColumn(int Column, string QuotedName, bool 
     // A shapefile cuts names to ten characters.
     [GeneratedRegex(
         "^(parking|paid|total|supply|metered|car|number|num|no|nr|nb|nbr|nombre|count|n|of|de|anzahl|aantal)*"
-            + "(spaces|bays|stalls|spots|places|plazas|posti|stellpl(ä|ae)tze|(parkeer)?(plaatsen|vakken))(count|total|tot)?$"
+            + "(spaces|bays|stalls|spots|places|plazas|posti|stellpl(ä|ae)tze|(parkeer)?(plaatsen|vakken))"
+            + "(count|total|tot|served)?$"
             + "|^(parking)?(space|bay|stall|spot)(count|cnt|qty|total)$"
             + "|^(tags|parking|total)?(capacity|capacit[eé]|kapazit(ä|ae)t)$"
             + "|^(numberofsp|numofspace|noofspace|angebot)$"

@@ -13,14 +13,17 @@ internal sealed partial class StatusColumn
 {
     public const string ColumnFlag = "--status-column";
     public const string KeepFlag = "--status";
+    public const string NoneChosen = $"Statuses are from no column, so every row is taken to be in use ({ColumnFlag} names one).";
 
     private const string Blank = "blank";
+    private const string Removed = "Removed";
 
     // A column with more values than this is something else, such as a remark.
     private const int MostStatuses = 30;
 
     private readonly Table _table;
     private readonly int _column;
+    private readonly bool _mayDateRemovals;
     private readonly List<KeyValuePair<string, int>> _counts;
     private readonly HashSet<string> _setAside;
 
@@ -28,6 +31,7 @@ internal sealed partial class StatusColumn
     {
         _table = table;
         _column = column;
+        _mayDateRemovals = IsGoneName(table.NormalizedName(column));
         _counts = [.. table.Rows.CountBy(StatusOf).OrderByDescending(status => status.Value)];
         HashSet<string> keptNames = [.. kept.Select(CellText.Normalize)];
         Func<string, bool> isSetAside = kept.Count > 0 ? status => !keptNames.Contains(CellText.Normalize(status)) : SaysNotInUse;
@@ -84,7 +88,16 @@ internal sealed partial class StatusColumn
     private static string List(IEnumerable<KeyValuePair<string, int>> counts) =>
         Wording.List(counts.Select(status => $"{Quotation.Of(status.Key)} ({status.Value})"));
 
-    private string StatusOf(Row row) => CellText.IsBlank(row[_column]) ? Blank : row[_column];
+    private static bool IsRealDate(string cell) => Date().IsMatch(cell) && !StandInForNoDate().IsMatch(cell);
+
+    private string StatusOf(Row row)
+    {
+        string cell = row[_column];
+        if (CellText.IsBlank(cell))
+            return Blank;
+
+        return _mayDateRemovals && IsRealDate(cell) ? Removed : cell;
+    }
 
     private bool Has(string wanted) => _counts.Exists(status => CellText.Normalize(status.Key) == CellText.Normalize(wanted));
 
@@ -116,8 +129,17 @@ internal sealed partial class StatusColumn
     [GeneratedRegex("^(is|meter|space|bay)?(active|inservice|enabled|operational|actif|aktiv)(meter)?(flag|ind|yn)?$")]
     private static partial Regex YesOrNoName();
 
-    [GeneratedRegex("^(is)?(removed|retired|deleted|inactive|decommissioned)(flag|ind|yn)?$")]
+    [GeneratedRegex(
+        "^(is|date(of)?)?(remov(ed?|al)|retire(d|ment)?|deleted|inactive|decommission(ed)?)(flag|ind|yn|date|dt|on)?$"
+    )]
     private static partial Regex GoneName();
+
+    [GeneratedRegex(@"\d{4}|^\d+[/.-]\w+[/.-]\d+")]
+    private static partial Regex Date();
+
+    // Databases write a year far away where there is no date. ArcGIS gives those as epoch milliseconds.
+    [GeneratedRegex(@"(?<![\d.])(0000|0001|1753|1899|1900|1970|2099|2100|2999|3000|9999)|^-\d+$|^\d{14,}$")]
+    private static partial Regex StandInForNoDate();
 
     [GeneratedRegex("^(active|inservice|operational)")]
     private static partial Regex InUse();

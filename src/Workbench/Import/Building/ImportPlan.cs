@@ -28,6 +28,9 @@ internal sealed record ImportPlan(
     /// <summary>If set, it is given to every district, old or new.</summary>
     public string? TimeZone { get; init; }
 
+    /// <summary>The currency that a flag asks for. Only a new district gets it, since amounts are not converted.</summary>
+    public string? AskedCurrency { get; init; }
+
     public Tariff TariffAfter(District? earlier)
     {
         Tariff tariff = earlier?.Tariff ?? Tariff;

@@ -74,10 +74,13 @@ internal sealed class KerbDivider(Snapper snapper, double bayMetres)
 
     private bool ChooseWhetherToReadCounts(BaysFile bays)
     {
-        if (bays.Spaces is not { } column)
-            return false;
-
         const string Flag = SpacesColumn.Flag;
+        if (bays.Spaces is not { } column)
+        {
+            bays.Choices.Add($"Bays are counted in no column, so a pay station is taken for one bay ({Flag} names one).");
+            return false;
+        }
+
         bool isBelied = column.IsGuess && Crowding.BeliesCounts([.. bays.UsableRows], bayMetres);
         bays.Choices.Add(
             isBelied

@@ -32,7 +32,7 @@ internal sealed record ImportReport(
         new(
             Rows: inventory.Bays.RowCount,
             Placed: districts.Sum(district => district.Bays.Count),
-            Warnings: [.. Coverage.Warn(inventory, plan.ReachMetres), .. WarnOfLostBays(plan.Earlier, districts)],
+            Warnings: [.. ListWarnings(inventory, districts, plan)],
             Choices: [.. ListChoices(inventory, districts, plan)],
             Districts: [.. districts.Select(Summarize)],
             StreetsLeftOut: inventory.Streets.LeftOut,
@@ -40,6 +40,13 @@ internal sealed record ImportReport(
             MovedFar: [.. inventory.Bays.UsableRows.Where(row => row.SnapMetres > FarMetres).Select(row => row.Id)],
             Changes: DistrictChanges.Between(plan.Earlier, districts)
         );
+
+    private static IEnumerable<string> ListWarnings(Inventory inventory, IReadOnlyList<District> districts, ImportPlan plan) =>
+        [
+            .. Coverage.Warn(inventory, plan.ReachMetres),
+            .. WarnOfLostBays(plan.Earlier, districts),
+            .. TariffChoices.Warn(districts, plan),
+        ];
 
     private static IEnumerable<string> WarnOfLostBays(IReadOnlyList<District> earlier, IReadOnlyList<District> districts)
     {

@@ -13,6 +13,15 @@ internal static class TariffChoices
         return currencies.Concat(zones).Distinct();
     }
 
+    public static IEnumerable<string> Warn(IReadOnlyList<District> districts, ImportPlan plan)
+    {
+        if (plan.AskedCurrency is not { } asked || districts.All(district => district.Tariff.Currency == asked))
+            yield break;
+
+        yield return $"Warning: --currency {asked} was not used for what --out held already, since that keeps its tariff. "
+            + "Edit tariff.currency and the amounts there, or import to a new --out.";
+    }
+
     private static string DescribeCurrency(District district, ImportPlan plan)
     {
         bool isKept = plan.Earlier.Any(earlier => earlier.Id == district.Id);
