@@ -129,8 +129,10 @@ internal sealed partial class StatusColumn
     [GeneratedRegex("^(is|meter|space|bay)?(active|inservice|enabled|operational|actif|aktiv)(meter)?(flag|ind|yn)?$")]
     private static partial Regex YesOrNoName();
 
+    // Not "disabled", which marks an accessible bay.
     [GeneratedRegex(
-        "^(is|date(of)?)?(remov(ed?|al)|retire(d|ment)?|deleted|inactive|decommission(ed)?)(flag|ind|yn|date|dt|on)?$"
+        "^(is|date(of)?)?(remov(ed?|al)|retire(d|ment)?|deleted|inactive|deactivat(ed?|ion)|decommission(ed)?|abandon(ed)?"
+            + "|uninstall(ed)?|discontinued|disused|bagged|outofservice)(flag|ind|yn|date|dt|on)?$"
     )]
     private static partial Regex GoneName();
 
