@@ -26,7 +26,8 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
     private volatile string? _trouble;
     private volatile string _broker = "";
     private int _untriedBrokers;
-    private long _retainedCount;
+    private long _retainedArrived;
+    private long _retainedHandled;
 
     private FleetLink(BrokerSettings broker, LinkPlan plan, Action<Message> received, Action<string?>? changed)
     {
@@ -143,12 +144,20 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
     public bool Received(Message message)
     {
         if (message.Retained)
-            Interlocked.Increment(ref _retainedCount);
+            Interlocked.Increment(ref _retainedArrived);
 
-        // The handler may still be busy with a message of the last connection.
-        lock (_receiving)
-            _received(message);
-        return true;
+        try
+        {
+            // The handler may still be busy with a message of the last connection.
+            lock (_receiving)
+                _received(message);
+            return true;
+        }
+        finally
+        {
+            if (message.Retained)
+                Interlocked.Increment(ref _retainedHandled);
+        }
     }
 
     public void Delivered(long receipt)
@@ -183,17 +192,17 @@ internal sealed class FleetLink : ILinkListener, IAsyncDisposable
         return _opened.Task;
     }
 
-    /// <summary>MQTT does not mark the end of the retained messages, so this waits until they stop coming.</summary>
+    /// <summary>MQTT does not mark the end of the retained messages, so this waits until none comes or is in hand.</summary>
     private async Task WaitForRetainedAsync()
     {
         while (true)
         {
-            long countBefore = Interlocked.Read(ref _retainedCount);
+            long handledBefore = Interlocked.Read(ref _retainedHandled);
             await Task.Delay(QuietAfterRetained);
 
             // On a slow link one message takes longer than that, but a ping's answer queues behind it.
             await PingAsync();
-            if (Interlocked.Read(ref _retainedCount) == countBefore)
+            if (Interlocked.Read(ref _retainedArrived) == handledBefore)
                 return;
         }
     }
