@@ -37,8 +37,8 @@ internal static class CityOutlines
         Console.WriteLine($"{title}: {await tool.DescribeRunAsync()}");
 
         JsonNode export = JsonNode.Parse(File.ReadAllText(path))!;
-        int zones = export["data"]!["zones"]!.AsArray().Count;
-        int spaces = export["data"]!["spaces"]!.AsArray().Count;
+        int zones = export.Listed("zones").Length;
+        int spaces = export.Listed("spaces").Length;
         int faulty = OutlineFaults.In(export).Count;
         int strays = OutlineFaults.StraysIn(export).Count();
         Console.WriteLine($"  {zones} zones, {spaces} spaces, {faulty} invalid or touching, {strays} spaces outside their zone");

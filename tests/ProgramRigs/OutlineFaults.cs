@@ -31,8 +31,7 @@ internal static class OutlineFaults
         return strays.Select(space => space.Name);
     }
 
-    private static Place[] PlacesIn(JsonNode export, string list) =>
-        [.. export["data"]![list]!.AsArray().Select(json => PlaceOf(list, json!))];
+    private static Place[] PlacesIn(JsonNode export, string list) => [.. export.Listed(list).Select(json => PlaceOf(list, json))];
 
     private static Place PlaceOf(string list, JsonNode json) =>
         new($"{list}/{json["name"]}", json["curb_zone_id"].Text()!, GeometryOf(json));

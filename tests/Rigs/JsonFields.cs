@@ -26,5 +26,8 @@ internal static class JsonFields
 
     public static IEnumerable<JsonNode?> Items(this JsonNode? node) => node as JsonArray ?? [];
 
+    /// <summary>One list of a Curb Data Specification document, such as its zones.</summary>
+    public static JsonNode[] Listed(this JsonNode response, string name) => [.. response["data"]![name]!.AsArray()!];
+
     public static IEnumerable<KeyValuePair<string, JsonNode?>> Fields(this JsonNode? node) => node as JsonObject ?? [];
 }

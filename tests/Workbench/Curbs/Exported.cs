@@ -22,8 +22,6 @@ internal static class Exported
     public static JsonNode Of(CurbSnapshot snapshot) =>
         JsonSerializer.SerializeToNode(new CurbExport(snapshot).Cds(), ExportJson.Default.CurbsResponse)!;
 
-    public static JsonNode[] Listed(this JsonNode response, string name) => [.. response["data"]![name]!.AsArray()!];
-
     /// <summary>The same district with other bays.</summary>
     public static District WithBays(this District town, IEnumerable<Bay> bays) =>
         new(town.Id, town.Seed, town.Tariff, town.Pricing, town.Points, town.Streets, bays);
